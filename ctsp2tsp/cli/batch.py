@@ -5,8 +5,6 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import typer
-
 from ctsp2tsp.api.reading import Reader
 from ctsp2tsp.api.solving import available_cores, check_settings
 from ctsp2tsp.cli.shared import running, summary
@@ -87,7 +85,7 @@ def solve_batch(
         else:
             _print_summary(report.lines, batch, [*written, destinations.routes])
         _print_troubles(report, destinations.summary)
-    raise typer.Exit(INTERRUPTED if interruption else report.exit_status)
+    raise SystemExit(INTERRUPTED if interruption else report.exit_status)
 
 
 def _check(settings: Settings, chosen: BatchOptions) -> None:

@@ -1,12 +1,13 @@
 from dataclasses import replace
 from typing import Annotated
 
-import typer
-
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.instance_output import InstanceOutput, write_and_report
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
+from ctsp2tsp.cli.shared.parameters import (
+    option,
+)
 from ctsp2tsp.clustering.assign import Method, with_clusters
 
 
@@ -14,10 +15,12 @@ from ctsp2tsp.clustering.assign import Method, with_clusters
 def command(
     file: options.InstanceFile,
     problem: ProblemOptions,
-    clusters: Annotated[int, typer.Option("-m", "-k", "--clusters", metavar="M", help="Clusters to make.")],
+    clusters: Annotated[int, option("-m -k --clusters", "M", "Clusters to make.")],
     output: InstanceOutput,
-    method: Annotated[Method, typer.Option(help="k-means, a Gaussian mixture or grid cells.")] = "kmeans",
-    columns: Annotated[int | None, typer.Option(metavar="N", help="Columns of the grid.")] = None,
+    method: Annotated[
+        Method, option("--method", None, "k-means, a Gaussian mixture or grid cells.")
+    ] = "kmeans",
+    columns: Annotated[int | None, option("--columns", "N", "Columns of the grid.")] = None,
     seed: options.Seed = 1,
     as_json: options.JsonFlag = False,
 ) -> None:

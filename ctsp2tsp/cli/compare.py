@@ -5,12 +5,16 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
-import typer
-
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options, running
-from ctsp2tsp.cli.shared.help import MACHINES, RESULTS, SEARCH, option
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
+from ctsp2tsp.cli.shared.parameters import (
+    MACHINES,
+    RESULTS,
+    SEARCH,
+    argument,
+    option,
+)
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_facts, print_json, print_warnings
 from ctsp2tsp.errors import InputError
 
@@ -25,7 +29,7 @@ _PIPED_WIDTH = 140
 
 @reads_problem
 def command(
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="The instances.")],
+    files: Annotated[list[str], argument("FILE...", "The instances.")],
     problem: ProblemOptions,
     out: Annotated[Path, option("--out", "DIR", "Holds the runs and reports; resumes if used before.")],
     solvers: Annotated[str, option("--solvers", "A,B", "NAME=SOLVER enters one under another name.")] = "",
@@ -102,7 +106,7 @@ def command(
                 message = bar.report_interruption(out)
                 if as_json:
                     print_json({"error": message, "stop_reason": "interrupted"})
-                raise typer.Exit(INTERRUPTED) from None
+                raise SystemExit(INTERRUPTED) from None
             rows = done.rows + [row for each in outside for row in each.rows]
             scores = Scores(problems, names, rows, penalised=gaps == "penalised")
             comparison = Comparison(

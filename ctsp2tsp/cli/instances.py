@@ -4,10 +4,11 @@ from typing import Annotated
 import typer
 
 from ctsp2tsp.catalogue import entries
-from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_table
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.text import listing
+
+_Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 
 command = typer.Typer(
     help="List the catalogue of best-known costs, or fetch the public set.", no_args_is_help=True
@@ -26,7 +27,7 @@ def list_catalogue(
         Path | None,
         typer.Option("--paths", metavar="DIR", help="Print only the files' paths in this folder."),
     ] = None,
-    as_json: options.JsonFlag = False,
+    as_json: _Json = False,
 ) -> None:
     """Show the catalogue of best-known costs."""
     catalogue = entries()
@@ -55,7 +56,7 @@ def fetch_public_set(
         str | None,
         typer.Option(metavar="HEX", help="The hash to expect, for an archive other than the public one."),
     ] = None,
-    as_json: options.JsonFlag = False,
+    as_json: _Json = False,
 ) -> None:
     """Download the public CTSP instances, check them and unpack them."""
     from ctsp2tsp.catalogue.fetch import ADDRESS, SHA256, fetch

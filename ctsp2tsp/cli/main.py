@@ -5,10 +5,12 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import NoReturn
 
+from ctsp2tsp.cli.commands import COMMANDS, GROUPS, load
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_error, print_json
 from ctsp2tsp.errors import Ctsp2TspError, InputError
 
@@ -27,6 +29,19 @@ def _one_blas_thread() -> Iterator[None]:
         yield
     finally:
         del os.environ[_BLAS_THREADS]  # a user's own solver chooses for itself
+
+
+def _prepare(arguments: list[str]) -> Callable[[], object]:
+    from ctsp2tsp.cli import plain
+
+    name, *words = arguments
+    if name in COMMANDS and name not in GROUPS:
+        command = load(name)
+        if (values := plain.parse(command, words)) is not None:
+            return partial(command, **values)
+    from ctsp2tsp.cli.app import build_app
+
+    return partial(build_app(arguments), arguments, prog_name="ctsp2tsp")
 
 
 def _fail(error: Ctsp2TspError, arguments: list[str]) -> NoReturn:
@@ -49,18 +64,22 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        from ctsp2tsp.cli.app import build_app
-
         with _one_blas_thread():
-            app = build_app(arguments)
+            run = _prepare(arguments)
         gc.freeze()
         gc.enable()
-        app(arguments, prog_name="ctsp2tsp")
+        try:
+            run()
+        finally:
+            sys.stdout.flush()
     except Ctsp2TspError as error:
         _fail(error, arguments)
     except MemoryError:
         _fail(InputError("this needs more memory than the machine has"), arguments)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+    except BrokenPipeError:  # the reader has left, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
     finally:
         gc.freeze()

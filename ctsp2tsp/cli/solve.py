@@ -3,13 +3,17 @@ import time
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from ctsp2tsp.api.solving import solve
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options, summary
-from ctsp2tsp.cli.shared.help import BATCH, RESULTS, SEARCH, option
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
+from ctsp2tsp.cli.shared.parameters import (
+    BATCH,
+    RESULTS,
+    SEARCH,
+    argument,
+    option,
+)
 from ctsp2tsp.cli.shared.progress import live_progress
 from ctsp2tsp.cli.shared.terminal import (
     exit_interrupted,
@@ -33,7 +37,7 @@ _OUTPUTS = ".html .csv .xlsx .gpx .geojson .png .svg .json .tour; repeatable."
 def command(
     files: Annotated[
         list[str],
-        typer.Argument(metavar="FILE...", help="A table of stops or a TSPLIB file; - is standard input."),
+        argument("FILE...", "A table of stops or a TSPLIB file; - is standard input."),
     ],
     problem: ProblemOptions,
     output: Annotated[list[Path] | None, option("-o --output", "OUT", _OUTPUTS, RESULTS)] = None,
@@ -127,9 +131,9 @@ def command(
         )
     if failure is not None:
         print_error(f"{failure}\nthe tour is the best that was found until then, and it is verified")
-        raise typer.Exit(SolverError.exit_status)
+        raise SystemExit(SolverError.exit_status)
     if len(written) < len(outputs) and not cut_off:
-        raise typer.Exit(InputError.exit_status)
+        raise SystemExit(InputError.exit_status)
     if cut_off or result.stop_reason == "interrupted":
         exit_interrupted()
 

@@ -1,12 +1,13 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from ctsp2tsp.api.transforming import transform
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
+from ctsp2tsp.cli.shared.parameters import (
+    option,
+)
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.model.description import size
 from ctsp2tsp.text import format_cost
@@ -16,9 +17,7 @@ from ctsp2tsp.text import format_cost
 def command(
     file: options.InstanceFile,
     problem: ProblemOptions,
-    output: Annotated[
-        Path, typer.Option("-o", "--output", metavar="OUT", help="A TSPLIB file, or a .lp or .mps model.")
-    ],
+    output: Annotated[Path, option("-o --output", "OUT", "A TSPLIB file, or a .lp or .mps model.")],
     penalty: options.Penalty = "auto",
     as_json: options.JsonFlag = False,
 ) -> None:

@@ -1,13 +1,15 @@
 from dataclasses import replace
 from typing import Annotated
 
-import typer
-
 from ctsp2tsp.api.verifying import verify
 from ctsp2tsp.checking.validity import inspect_tour
 from ctsp2tsp.cli.shared import options, summary
-from ctsp2tsp.cli.shared.help import RESULTS, option
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
+from ctsp2tsp.cli.shared.parameters import (
+    RESULTS,
+    argument,
+    option,
+)
 from ctsp2tsp.cli.shared.shares import print_shares
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.errors import InputError
@@ -18,7 +20,7 @@ from ctsp2tsp.text import printable
 @reads_problem
 def command(
     file: options.InstanceFile,
-    tour: Annotated[str, typer.Argument(metavar="TOUR", help="The tour, or - for standard input.")],
+    tour: Annotated[str, argument("TOUR", "The tour, or - for standard input.")],
     problem: ProblemOptions,
     claimed: Annotated[
         float | None, option("--claimed", "COST", "A cost to check, in place of the tour file's own.")
@@ -61,4 +63,4 @@ def command(
         for violation in report.violations:
             print(f"- {printable(violation.message)}")
     if not report.feasible or (report.claim and report.claim.verdict == "wrong"):
-        raise typer.Exit(1)
+        raise SystemExit(1)

@@ -1,31 +1,39 @@
 """`--help`: options in groups by what the user is doing, and examples at the end."""
 
-from typing import Any
+import functools
+from collections.abc import Callable
+from typing import Annotated, Any
 
 import typer
 from typer.core import TyperCommand
 
-ROUTE = "Shape the route"
-COSTS = "Take costs from elsewhere"
-RESULTS = "Get the result"
-BATCH = "Solve many routes"
-SEARCH = "Steer the search"
-MACHINES = "Use many cores or machines"
-COLUMNS = "Read a table that is not understood as it is"
+from ctsp2tsp.cli.shared.parameters import GROUPS, Declaration, declared, set_parameters
+
 _ARGUMENTS, _OTHERS = "Arguments", "Options"
-_GROUPS = (_ARGUMENTS, _OTHERS, ROUTE, COSTS, RESULTS, BATCH, SEARCH, MACHINES, COLUMNS)
+_GROUPS = (_ARGUMENTS, _OTHERS, *GROUPS)
 _WIDEST_NAME = 22
 _EXAMPLES = "\n\n$ "  # where a command's docstring turns to them
 
 
-def option(names: str, metavar: str | None, help: str, group: str | None = None, **settings: Any) -> Any:
-    """`names` are separated by spaces."""
-    return typer.Option(*names.split(), metavar=metavar, help=help, rich_help_panel=group, **settings)
+def for_typer(command: Callable[..., None]) -> Callable[..., None]:
+    """The same command, with its parameters declared in typer's terms."""
+
+    @functools.wraps(command)
+    def translated(**arguments: Any) -> None:
+        command(**arguments)
+
+    set_parameters(
+        translated,
+        (item.replace(annotation=Annotated[kind, _translate(own)]) for item, kind, own in declared(command)),
+    )
+    return translated
 
 
-def choice(name: str, values: str, help: str, group: str) -> Any:
-    """The shell completes the `values`, A|B; the code that takes them checks them."""
-    return option(name, values, help, group, autocompletion=lambda: values.split("|"))
+def _translate(declaration: Declaration) -> Any:
+    names, metavar, help, group, completions = declaration
+    if not names:
+        return typer.Argument(metavar=metavar, help=help)
+    return typer.Option(*names, metavar=metavar, help=help, rich_help_panel=group, autocompletion=completions)
 
 
 def summary_of(docstring: str) -> str:

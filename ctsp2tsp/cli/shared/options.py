@@ -7,14 +7,24 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from ctsp2tsp.api.reading import read
-from ctsp2tsp.cli.shared.help import COLUMNS, COSTS, MACHINES, RESULTS, ROUTE, SEARCH, choice, option
+from ctsp2tsp.cli.shared.parameters import (
+    COLUMNS,
+    COSTS,
+    MACHINES,
+    RESULTS,
+    ROUTE,
+    SEARCH,
+    Declaration,
+    argument,
+    choice,
+    option,
+    set_parameters,
+)
 from ctsp2tsp.model.instance import Instance
 
 
-def _column(role: str, content: str, group: str = COLUMNS) -> Any:
+def _column(role: str, content: str, group: str = COLUMNS) -> Declaration:
     return option(f"--{role}-column", "NAME", f"The column of {content}.", group)
 
 
@@ -26,14 +36,12 @@ def _solver_names() -> list[str]:
 
 _PENALTY = option("--penalty", "auto|N|10x", "M: the smallest safe one, N, or the papers'.", SEARCH)
 
-InstanceFile = Annotated[str, typer.Argument(metavar="FILE", help="The instance, or - for standard input.")]
+InstanceFile = Annotated[str, argument("FILE", "The instance, or - for standard input.")]
 JsonFlag = Annotated[bool, option("--json", None, "Print one JSON object and nothing else.", RESULTS)]
 BoundFlag = Annotated[bool, option("--bound", None, "Compute a lower bound and the gap to it.", RESULTS)]
 Penalty = Annotated[str, _PENALTY]
 PenaltyIfGiven = Annotated[str | None, _PENALTY]
-SolverName = Annotated[
-    str, option("--solver", "NAME", "See `ctsp2tsp solvers`.", SEARCH, autocompletion=_solver_names)
-]
+SolverName = Annotated[str, option("--solver", "NAME", "See `ctsp2tsp solvers`.", SEARCH, _solver_names)]
 Seed = Annotated[int, option("--seed", "N", "The same seed gives the same result.", SEARCH)]
 TimeLimit = Annotated[
     float | None, option("--time-limit", "S", "Seconds until the best tour so far.", SEARCH)
@@ -132,7 +140,5 @@ def reads_problem(command: Callable[..., None]) -> Callable[..., None]:
         command(problem=problem, **arguments)
 
     own, shared = (inspect.signature(source).parameters.values() for source in (command, ProblemOptions))
-    parameters = [item.replace(kind=item.KEYWORD_ONLY) for item in (*own, *shared) if item.name != "problem"]
-    with_problem.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    with_problem.__annotations__ = {item.name: item.annotation for item in parameters}
+    set_parameters(with_problem, (item for item in (*own, *shared) if item.name != "problem"))
     return with_problem
