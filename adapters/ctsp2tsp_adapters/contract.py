@@ -32,8 +32,7 @@ class UnsuitableError(Exception):
     """The solver, as it is set, cannot take this problem. The message says what to do instead."""
 
 
-@dataclass(frozen=True)
-class Geometry:
+class Geometry(NamedTuple):
     """Points from which a solver can compute `Tsp.base_cost` for itself."""
 
     # A TSPLIB EDGE_WEIGHT_TYPE, or SPHERE: the points are 3-D unit vectors, and an edge costs
@@ -44,8 +43,7 @@ class Geometry:
     free_stop: int | None = None  # a stop at cost 0 from every other, wherever its point lies
 
 
-@dataclass(frozen=True)
-class Tsp:
+class Tsp(NamedTuple):
     """A closed tour through stops 0..n-1, n ≥ 4. An edge costs its base cost plus any penalty."""
 
     base_cost: Callable[[Ints, Ints], Ints]  # between stop indices, which broadcast; never negative
@@ -122,8 +120,7 @@ class Job:
         return None if self.deadline is None else max(0.0, self.deadline - time.monotonic())
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(NamedTuple):
     order: Ints | None  # a permutation of the stops; None only when stopped before the first tour
     stop_reason: StopReason = "finished"
     proven: bool = False  # no valid tour is shorter
@@ -176,8 +173,7 @@ class RoutingForm(NamedTuple):
 Form: TypeAlias = TspForm | RankedForm | RoutingForm
 
 
-@dataclass(frozen=True)
-class Adapter(Generic[Settings]):
+class Adapter(NamedTuple, Generic[Settings]):
     # A frozen dataclass of the `--param` keys: int, float, bool or str fields (or `| None`) with defaults.
     # It raises ValueError on a bad value. A field `extra: dict[str, str]` collects keys that have no field.
     settings: type[Settings]

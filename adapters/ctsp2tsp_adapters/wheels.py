@@ -8,7 +8,7 @@ import shutil
 import sys
 import sysconfig
 import zipfile
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -36,7 +36,7 @@ def unpack(wheel: Wheel, prefix: str, folder: Path) -> None:
     with scratch_folder("download") as scratch:
         (scratch.folder / _PINNED).write_text(f"{wheel} --hash=sha256:{wheel.sha256}\n")
         # The client's own settings may name folders relative to where the user is.
-        ended = run_program(replace(_client(wheel, scratch.folder), folder=Path.cwd()), Job(), scratch)
+        ended = run_program(_client(wheel, scratch.folder)._replace(folder=Path.cwd()), Job(), scratch)
         if ended.status:
             raise ended.error(f"could not download {wheel}")
         for archive in scratch.folder.glob("*.whl"):  # uv has unpacked it already
@@ -64,7 +64,7 @@ def _client(wheel: Wheel, folder: Path) -> Program:
         *(f"--platform={wheel.platform}", f"--python-version={wheel.python}"),
         *(f"--dest={folder}", *_ONE_CHECKED_WHEEL, str(folder / _PINNED)),
     )
-    return replace(pip, command=[*pip.command, *arguments])
+    return pip._replace(command=[*pip.command, *arguments])
 
 
 def _pip() -> Program | None:

@@ -5,7 +5,6 @@ Every tree is the cheapest over all edges, so every step gives a true bound.
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -29,7 +28,7 @@ def ascent_bounds(tsp: Tsp, checkpoint: Callable[[], None]) -> Iterator[int]:
     stops = np.delete(np.arange(tsp.n), [] if free is None else free)
     if free is not None and np.count_nonzero(tsp.clusters == tsp.clusters[free]) > 2:
         # Its cluster may fall apart without it.
-        tsp = replace(tsp, clusters=np.zeros_like(tsp.clusters), ring=False)
+        tsp = tsp._replace(clusters=np.zeros_like(tsp.clusters), ring=False)
     if tsp.geometry is None:
         cheapest, steps = RowTrees(tsp, stops, checkpoint).cheapest, _ROW_WORK // tsp.n**2
     else:

@@ -1,6 +1,6 @@
 """Asymmetric costs as symmetric ones: node i is where a stop is entered, and node n + i where it is left."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,8 +8,7 @@ from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp_adapters.contract import Tsp
 
 
-@dataclass(frozen=True)
-class Doubling:
+class Doubling(NamedTuple):
     largest: int  # the dearest edge of the asymmetric problem, penalty included
 
     @property

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -20,8 +19,7 @@ _MILD_PRICE = 3
 _ROUNDED = {"EUCLIDEAN": "EUC", "MANHATTAN": "MAN", "CHEBYSHEV": "MAX"}  # TSPLIB's name for each
 
 
-@dataclass(frozen=True)
-class Scaling:
+class Scaling(NamedTuple):
     """An edge of cost c is handed over as round((c + lift) × scale)."""
 
     costs: Costs
@@ -41,7 +39,7 @@ class Scaling:
     def fit(self, largest_edge: Callable[[Self], int], max_edge: int, fine_edge: int) -> Self:
         """Scale without loss if `largest_edge` then stays within `max_edge`, else up to `fine_edge`."""
         lossless = self._lossless_scale()
-        if lossless is not None and largest_edge(fitted := replace(self, scale=lossless)) <= max_edge:
+        if lossless is not None and largest_edge(fitted := self._replace(scale=lossless)) <= max_edge:
             return fitted
         reach = max(self.largest, sum(self.prices))
         if lossless is None:
@@ -49,7 +47,7 @@ class Scaling:
             max_edge = min(max_edge, int(fine_edge * room))
         scale = max_edge / max(reach, 1e-200)
         while scale * reach >= 1:
-            fitted = replace(self, scale=_one_digit(scale), exact=False)
+            fitted = self._replace(scale=_one_digit(scale), exact=False)
             edge = largest_edge(fitted)
             if edge <= max_edge:
                 return fitted
@@ -118,8 +116,7 @@ class Scaling:
         return Geometry(metric, np.ascontiguousarray(points), radius, free_node)
 
 
-@dataclass(frozen=True)
-class Units:
+class Units(NamedTuple):
     """Converts the length of a valid tour between the input's units and a solver's."""
 
     scale: float

@@ -1,8 +1,7 @@
 """The clustered problem as a TSP with +M, fitted to a solver's range, and the way back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -28,8 +27,7 @@ def widest_edge(n: int) -> int:
     return 2**62 // (n + 1)
 
 
-@dataclass(frozen=True)
-class TspReduction:
+class TspReduction(NamedTuple):
     tsp: Tsp
     circuit: Circuit
     units: Units

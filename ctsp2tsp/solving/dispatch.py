@@ -1,7 +1,6 @@
 """One search: a starting tour if the solver wants one, the solver's run, and the better of the two."""
 
 import math
-from dataclasses import replace
 from functools import partial
 
 from ctsp2tsp.checking.validity import route_objective
@@ -26,14 +25,14 @@ def search(instance: Instance, solver: Solver, method: Method, request: Request)
     if instance.rules and request.initial is None:
         from ctsp2tsp.reductions.consistency import route_within_rules
 
-        request = replace(request, initial=route_within_rules(instance))
+        request = request._replace(initial=route_within_rules(instance))
     if is_tiny(instance):
         return solve_tiny(instance)
     measure = partial(route_objective, instance)
     # A price that rules forbidden edges out takes much of a narrow range, so try a milder one first.
     # A best tour that avoids them at the mild price is just as good.
     posed = pose(instance, form, request.penalty, strict=solver.start is None)
-    request = replace(request, initial=_starting_route(instance, solver, request))
+    request = request._replace(initial=_starting_route(instance, solver, request))
     found = run_once(solver.name, posed, request, measure)
     may_retry = not (posed.strict or found.failure or request.halted())
     if may_retry and found.route is not None and measure(found.route) == math.inf:
@@ -47,7 +46,7 @@ def search(instance: Instance, solver: Solver, method: Method, request: Request)
         note = f"{solver.name} had no tour when it was stopped, so this is the starting tour"
     elif start is not None and measure(start) < measure(best):
         best, note = start, f"{solver.name} did not improve on the starting tour, so that is the result"
-    return from_cluster_start(instance, best), replace(found, notes=(*found.notes, note)) if note else found
+    return from_cluster_start(instance, best), found._replace(notes=(*found.notes, note)) if note else found
 
 
 def _starting_route(instance: Instance, solver: Solver, request: Request) -> Ints | None:
@@ -56,5 +55,5 @@ def _starting_route(instance: Instance, solver: Solver, request: Request) -> Int
         return request.initial
     ours = choose(AUTO, instance)
     method = ours.configure(QUICK_SETTINGS if solver.start == "quick" else {})
-    quietly = replace(request.with_share_of_time(_START_SHARE), penalty="auto", keep_files=None, on_log=None)
+    quietly = request.with_share_of_time(_START_SHARE)._replace(penalty="auto", keep_files=None, on_log=None)
     return search(instance, ours, method, quietly)[0]

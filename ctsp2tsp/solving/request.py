@@ -3,9 +3,8 @@
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Self
+from typing import NamedTuple, Self
 
 from ctsp2tsp.model.arrays import Cost, Ints
 from ctsp2tsp.reductions.penalty import PenaltyChoice
@@ -13,8 +12,8 @@ from ctsp2tsp.reductions.scaling import Units
 from ctsp2tsp_adapters.contract import Job, StopReason
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
+    interrupt: threading.Event
     seed: int = 1
     deadline: float | None = None  # on time.monotonic()
     threads: int = 1
@@ -24,13 +23,12 @@ class Request:
     keep_files: Path | None = None
     on_log: Callable[[str], None] | None = None
     on_progress: Callable[[Cost], None] | None = None
-    interrupt: threading.Event = field(default_factory=threading.Event)
 
     def with_share_of_time(self, share: float) -> Self:
         if self.deadline is None:
             return self
         now = time.monotonic()
-        return replace(self, deadline=now + share * max(0.0, self.deadline - now))
+        return self._replace(deadline=now + share * max(0.0, self.deadline - now))
 
     def halted(self) -> StopReason | None:
         if self.interrupt.is_set():
@@ -53,8 +51,7 @@ class Request:
         )
 
 
-@dataclass(frozen=True)
-class Found:
+class Found(NamedTuple):
     route: Ints | None  # None when the solver was stopped before its first tour
     stop_reason: StopReason = "finished"
     lower_bound: Cost | None = None

@@ -59,7 +59,7 @@ def test_stops_on_a_line_get_their_optimum():
 @pytest.mark.parametrize("shape", ["one", "clusters", "ring"])
 def test_both_tree_finders_match_scipy(metric, shape):
     instance = scattered(metric, 150, 1 if shape == "one" else 6)
-    tsp = replace(reduce(instance, fine_edge=2**30).tsp, penalty=2**34, ring=shape == "ring")
+    tsp = reduce(instance, fine_edge=2**30).tsp._replace(penalty=2**34, ring=shape == "ring")
     matrix, stops = tsp.matrix(), np.arange(tsp.n)
     prices = np.random.default_rng(2).random(tsp.n) * tsp.matrix(penalised=False).mean() // 4 + 1
     weights = matrix + prices + prices[:, None]

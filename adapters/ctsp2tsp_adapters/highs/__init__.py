@@ -119,7 +119,7 @@ def run_routing(routing: Routing, job: Job) -> Outcome:
         task = replace(task, formulation="phases" if fits else "f2-plus", groups=ranks.tolist())
         outcome = launch(task, [routing.matrix], partial(objective, routing), 0, job)
     if outcome.lower_bound == ceiling(routing):
-        return replace(outcome, proven=False, lower_bound=None, notes=(_NO_TOUR,))
+        return outcome._replace(proven=False, lower_bound=None, notes=(_NO_TOUR,))
     return outcome
 
 

@@ -6,8 +6,6 @@ all of a cluster's potentials moving together, which the ascent hardly achieves.
 the small graph of clusters and add its potentials to the costs. They sum to zero: no tour changes its length.
 """
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -36,7 +34,7 @@ def with_cluster_potentials(tsp: Tsp, job: Job) -> Tsp:
     def base_cost(a: Ints, b: Ints) -> Ints:
         return np.where(a == b, 0, tsp.base_cost(a, b) + potentials[a] + potentials[b])
 
-    return replace(tsp, base_cost=base_cost, geometry=None)
+    return tsp._replace(base_cost=base_cost, geometry=None)
 
 
 def _gaps(tsp: Tsp, job: Job) -> _Floats | None:

@@ -7,7 +7,7 @@ import signal
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ctsp2tsp_adapters.contract import AdapterError, Job, StopReason
 from ctsp2tsp_adapters.runner.child import Child, start_bare, start_supervised
@@ -19,8 +19,7 @@ _GLANCE_SECONDS = 0.02  # between looks at the interrupt; output and the program
 _CHUNK_BYTES = 2**16
 
 
-@dataclass(frozen=True)
-class Ended:
+class Ended(NamedTuple):
     name: str
     status: int  # the exit status, or minus the signal that ended the program
     stopped: StopReason | None  # why we stopped it, if we did

@@ -4,19 +4,19 @@ import os
 import signal
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
+from types import MappingProxyType
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Program:
+class Program(NamedTuple):
     name: str  # for messages and for the log's file name
     command: Sequence[str]
     # Chunks for standard input, which then stays open: its end tells the program that we have died.
     stdin: Iterable[bytes] | None = None
     stop_signal: int = signal.SIGTERM
     grace: float = 0.3  # seconds from the stop signal to SIGKILL
-    environment: Mapping[str, str] = field(default_factory=dict)  # on top of ours
+    environment: Mapping[str, str] = MappingProxyType({})  # on top of ours
     folder: Path | None = None  # where it works, if not in its scratch folder
 
 

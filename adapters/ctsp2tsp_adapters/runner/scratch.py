@@ -1,13 +1,11 @@
 """A private folder that disappears however we end, SIGKILL included."""
 
 import os
-import shutil
 import subprocess
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from ctsp2tsp_adapters.contract import AdapterError
 
@@ -15,8 +13,7 @@ from ctsp2tsp_adapters.contract import AdapterError
 _SWEEPER = 'trap "" HUP INT TERM; read _; rm -rf -- "$1" || { chmod -R u+rwx "$1"; rm -rf -- "$1"; }'
 
 
-@dataclass(frozen=True)
-class Scratch:
+class Scratch(NamedTuple):
     folder: Path
     lease: int  # a file descriptor; the folder stays while any process holds it
 
@@ -29,6 +26,9 @@ def scratch_folder(
 
     An OSError in the block, such as a full disk, becomes an AdapterError.
     """
+    import shutil  # these two are slow to load, and the bundled programs need no folder
+    import tempfile
+
     try:
         folder = Path(parent or tempfile.gettempdir(), f"ctsp2tsp-{name}-{os.urandom(8).hex()}").absolute()
         with _sweeper(folder) as lease:

@@ -2,7 +2,6 @@
 
 import threading
 import time
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -52,7 +51,7 @@ def test_a_large_tour_stays_valid(run_eax, route):
 
 @pytest.mark.parametrize("penalty", [0, 1])
 def test_an_unsafe_penalty_splits_no_cluster(run_eax, penalty):
-    assert run_eax(replace(scattered(80), penalty=penalty)).stop_reason == "finished"
+    assert run_eax(scattered(80)._replace(penalty=penalty)).stop_reason == "finished"
 
 
 @pytest.mark.parametrize(

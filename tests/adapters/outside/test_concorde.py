@@ -1,6 +1,5 @@
 import shutil
 import time
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -80,8 +79,8 @@ def test_stops_at_the_target(make_tsp):
 
 @pytest.mark.parametrize("m", [127, 200])
 def test_a_tour_beyond_32_bits_is_coarsened_and_not_called_proven(either_kind, make_tsp, m):
-    tsp = replace(make_tsp(m, m=m, side=10**5), penalty=concorde.max_edge(m) - 2 * 10**5)
-    optimum = tsp.length(solve(replace(tsp, penalty=0)).order)
+    tsp = make_tsp(m, m=m, side=10**5)._replace(penalty=concorde.max_edge(m) - 2 * 10**5)
+    optimum = tsp.length(solve(tsp._replace(penalty=0)).order)
     outcome = solve(tsp)
     assert outcome.lower_bound <= optimum <= tsp.length(outcome.order) <= outcome.lower_bound + 10 * m
     assert outcome.proven != bool(outcome.notes)

@@ -1,7 +1,6 @@
 import subprocess
 import sys
 import time
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -28,7 +27,7 @@ def test_comes_close_to_a_published_optimum_and_keeps_its_files(cli, corpus, tmp
 def test_long_edges_neither_abort_nor_lose_their_last_digits(make_tsp, seed):
     small = make_tsp(24, m=6, side=40, seed=seed)
     optimum = small.length(concorde.run(small, Job(), concorde.Params()).order) - small.tour_penalty
-    long = replace(small, penalty=lkh.max_edge(24) - 100)
+    long = small._replace(penalty=lkh.max_edge(24) - 100)
     assert long.length(lkh.run(long, Job(), lkh.Params()).order) - long.tour_penalty == optimum
 
 
@@ -105,7 +104,7 @@ def test_bad_parameters_are_refused(settings, cause):
 
 def test_potentials_change_edges_but_no_tours_length(make_tsp):
     tsp = make_tsp(61, m=9)
-    tsp = replace(tsp, clusters=np.argmin(tsp.matrix(penalised=False)[:, :9], axis=1))
+    tsp = tsp._replace(clusters=np.argmin(tsp.matrix(penalised=False)[:, :9], axis=1))
     shifted = with_cluster_potentials(tsp, Job())
     assert not np.array_equal(shifted.matrix(), tsp.matrix())
     for seed in range(5):
