@@ -5,30 +5,14 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
 from typing import NoReturn
 
+from ctsp2tsp.cli import process
 from ctsp2tsp.cli.commands import COMMANDS, GROUPS, load
-from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_error, print_json
+from ctsp2tsp.cli.shared.terminal import INTERRUPTED, flush, print_error, print_json
 from ctsp2tsp.errors import Ctsp2TspError, InputError
-
-_OBJECTS_BETWEEN_COLLECTIONS = 10_000
-_BLAS_THREADS = "OPENBLAS_NUM_THREADS"
-
-
-@contextmanager
-def _one_blas_thread() -> Iterator[None]:
-    """While numpy loads. Its idle threads would spin on the solver's cores for a tenth of a second."""
-    if _BLAS_THREADS in os.environ:
-        yield
-        return
-    os.environ[_BLAS_THREADS] = "1"
-    try:
-        yield
-    finally:
-        del os.environ[_BLAS_THREADS]  # a user's own solver chooses for itself
 
 
 def _prepare(arguments: list[str]) -> Callable[[], object]:
@@ -53,10 +37,8 @@ def _fail(error: Ctsp2TspError, arguments: list[str]) -> NoReturn:
     sys.exit(error.exit_status)
 
 
+@process.with_room_for_frames
 def main() -> None:
-    # Searching the modules for garbage, as they load and again at exit, would take a tenth of a small solve.
-    gc.disable()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     arguments = sys.argv[1:] or ["--help"]
     for number in (signal.SIGINT, signal.SIGTERM):  # also when started in the background, with SIGINT ignored
         signal.signal(number, signal.default_int_handler)
@@ -64,14 +46,12 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with _one_blas_thread():
+        with process.loading():
             run = _prepare(arguments)
-        gc.freeze()
-        gc.enable()
         try:
             run()
         finally:
-            sys.stdout.flush()
+            flush()
     except Ctsp2TspError as error:
         _fail(error, arguments)
     except MemoryError:
@@ -82,4 +62,4 @@ def main() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
     finally:
-        gc.freeze()
+        gc.freeze()  # or Python would search every object for garbage as it exits

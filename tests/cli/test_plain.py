@@ -78,3 +78,8 @@ def test_a_reader_that_has_left_causes_no_traceback():
             process.stdout.close()
             assert process.stderr.read() == b""
         assert process.returncode == 1
+
+
+def test_standard_output_may_be_closed(cli, tmp_path):
+    cli("solve", SAMPLE, "-o", "a.tour", preexec_fn=lambda: os.close(1))
+    assert (tmp_path / "a.tour").exists()

@@ -13,10 +13,14 @@ INTERRUPTED = 130
 CLEAR_LINE = "\r\x1b[K"
 
 
+def flush() -> None:
+    for stream in filter(None, (sys.stdout, sys.stderr)):  # None if the caller closed it
+        stream.flush()
+
+
 def exit_interrupted() -> NoReturn:
     """Leave at once: a compilation may still be running on another thread."""
-    sys.stdout.flush()
-    sys.stderr.flush()
+    flush()
     os._exit(INTERRUPTED)
 
 
