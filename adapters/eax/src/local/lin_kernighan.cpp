@@ -43,8 +43,8 @@ Cost LinKernighan::chain(Stop t1, Stop t2) {
     if (mustStay(t1, t2)) return 0;
     Cost gain = problem_.cost(t1, t2);
     for (int step = 1; step <= depth_; ++step) {
-        const Move move = bestMove(t1, t2, gain);
-        if (move.t3 == kNone || (!move.closes && step == depth_)) break;
+        const Move move = step == depth_ ? bestMove<true>(t1, t2, gain) : bestMove<false>(t1, t2, gain);
+        if (move.t3 == kNone) break;
         tour.exchange(t1, t2, move.t3, move.t4, move.t5, move.t6);
         added_.emplace_back(t2, move.t3);
         added_.emplace_back(move.t4, move.t5 == kNone ? t1 : move.t5);
@@ -59,45 +59,52 @@ Cost LinKernighan::chain(Stop t1, Stop t2) {
     return 0;
 }
 
-bool LinKernighan::mustStay(Stop a, Stop b) const {
-    const auto isIt = [&](const auto& edge) { return edge == std::pair(a, b) || edge == std::pair(b, a); };
-    return std::any_of(added_.begin(), added_.end(), isIt) || isPinned(a, b);
+inline bool LinKernighan::mustStay(Stop a, Stop b) const {
+    for (const auto& [first, second] : added_)
+        if (isSameEdge(first, second, a, b)) return true;
+    return isPinned(a, b);
 }
 
-// The first move that shortens the tour, or else the one that leaves the most gain to go on with.
+// The first move that shortens the tour. Unless it must, else the one that leaves the most gain to go on
+// with.
+template <bool kMustClose>
 LinKernighan::Move LinKernighan::bestMove(Stop t1, Stop t2, Cost gain) const {
     const bool forwards = tour.next(t1) == t2;
     const Stop after2 = tour.step(t2, forwards);
     Move best;
+    const auto closes = [&](Stop t3, Stop t4, Stop t5, Stop t6, Cost gain5) __attribute__((always_inline)) {
+        const Cost gain6 = gain5 + problem_.cost(t5, t6), closed = gain6 - problem_.cost(t6, t1);
+        if (closed <= 0 && (kMustClose || gain6 <= best.gain)) return false;
+        const auto onward = neighbours_.of(t6);
+        if (gain6 <= (onward.size() ? onward.first->cost : 0) || mustStay(t5, t6)) return false;
+        best = {t3, t4, t5, t6, closed > 0 ? closed : gain6, closed > 0};
+        return best.closes;
+    };
     for (const auto& [cost23, t3] : neighbours_.of(t2)) {
         if (cost23 >= gain) break;
-        if (t3 == t1 || t3 == after2) continue;
-        for (const bool closable : {true, false}) {
-            const Stop t4 = tour.step(t3, forwards != closable);
-            if (t4 == t1 || mustStay(t3, t4)) continue;
+        if ((t3 == t1) | (t3 == after2)) continue;
+        const Stop before3 = tour.step(t3, !forwards), after3 = tour.step(t3, forwards);
+        if (const Stop t4 = before3; t4 != t1 && !mustStay(t3, t4)) {
             const Cost gain4 = gain - cost23 + problem_.cost(t3, t4);
-            if (closable) {
-                if (const Cost closed = gain4 - problem_.cost(t4, t1); closed > 0)
-                    return {t3, t4, kNone, kNone, closed, true};
-            }
-            const Stop next4 = tour.next(t4), previous4 = tour.previous(t4);
+            if (const Cost closed = gain4 - problem_.cost(t4, t1); closed > 0)
+                return {t3, t4, kNone, kNone, closed, true};
+            const Stop before4 = tour.step(t4, !forwards);
             for (const auto& [cost45, t5] : neighbours_.of(t4)) {
                 if (cost45 >= gain4) break;
-                if (t5 == next4 || t5 == previous4 || t5 == t1) continue;
-                // Without a way to close at t4, the stops t2..t3 form a loop that t5 must open.
-                const bool inside = tour.between(t2, t5, t3, forwards);
-                if (!closable && !inside) continue;
-                for (const bool ahead : {true, false}) {
-                    if (closable ? ahead != inside : t5 == (ahead ? t3 : t2)) continue;
-                    const Stop t6 = tour.step(t5, forwards == ahead);
-                    const Cost gain6 = gain4 - cost45 + problem_.cost(t5, t6);
-                    const Cost cheapest6 = neighbours_.of(t6).size() ? neighbours_.of(t6).first->cost : 0;
-                    if (gain6 <= cheapest6) continue;
-                    const Cost closed = gain6 - problem_.cost(t6, t1);
-                    if ((closed <= 0 && gain6 <= best.gain) || mustStay(t5, t6)) continue;
-                    if (closed > 0) return {t3, t4, t5, t6, closed, true};
-                    best = {t3, t4, t5, t6, gain6, false};
-                }
+                if ((t5 == t3) | (t5 == before4) | (t5 == t1)) continue;
+                const Stop t6 = tour.step(t5, forwards == tour.between(t2, t5, t3, forwards));
+                if (closes(t3, t4, t5, t6, gain4 - cost45)) return best;
+            }
+        }
+        // The stops t2..t3 then form a loop, which t5 must open.
+        if (const Stop t4 = after3; t4 != t1 && !mustStay(t3, t4)) {
+            const Cost gain4 = gain - cost23 + problem_.cost(t3, t4);
+            for (const auto& [cost45, t5] : neighbours_.of(t4)) {
+                if (cost45 >= gain4) break;
+                if ((t5 == t3) | !tour.between(t2, t5, t3, forwards)) continue;
+                if (closes(t3, t4, t5, tour.step(t5, forwards), gain4 - cost45) ||
+                    (t5 != t2 && closes(t3, t4, t5, tour.step(t5, !forwards), gain4 - cost45)))
+                    return best;
             }
         }
     }

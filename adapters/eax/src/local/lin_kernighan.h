@@ -22,7 +22,7 @@ public:
     // Improves around the marked stops until nothing is gained, and returns the gain.
     Cost descend();
 
-    bool isPinned(Stop a, Stop b) const { return pinned == std::pair(a, b) || pinned == std::pair(b, a); }
+    bool isPinned(Stop a, Stop b) const { return isSameEdge(pinned.first, pinned.second, a, b); }
 
     Tour tour;
     std::pair<Stop, Stop> pinned{kNone, kNone};  // an edge that no move removes
@@ -36,7 +36,12 @@ private:
         bool closes = false;
     };
 
+    static bool isSameEdge(Stop a, Stop b, Stop c, Stop d) {
+        return ((a == c) & (b == d)) | ((a == d) & (b == c));
+    }
+
     Cost chain(Stop t1, Stop t2);
+    template <bool kMustClose>
     Move bestMove(Stop t1, Stop t2, Cost gain) const;
     bool mustStay(Stop a, Stop b) const;
 

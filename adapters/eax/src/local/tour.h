@@ -20,13 +20,16 @@ public:
     int position(Stop stop) const { return position_[stop]; }
     Stop next(Stop stop) const { return order_[position_[stop] + 1 == size_ ? 0 : position_[stop] + 1]; }
     Stop previous(Stop stop) const { return order_[(position_[stop] == 0 ? size_ : position_[stop]) - 1]; }
-    Stop step(Stop stop, bool forwards) const { return forwards ? next(stop) : previous(stop); }
+
+    // This and between() have no branch that a search would often mispredict.
+    Stop step(Stop stop, bool forwards) const {
+        return order_[wrapped(position_[stop] + (forwards ? 1 - size_ : -1))];
+    }
 
     // Whether the way from `first` to `last`, both included, passes `stop`.
     bool between(Stop first, Stop stop, Stop last, bool forwards) const {
-        if (!forwards) std::swap(first, last);
-        const int from = position_[first], at = position_[stop], to = position_[last];
-        return from <= to ? from <= at && at <= to : from <= at || at <= to;
+        const int from = position_[forwards ? first : last], to = position_[forwards ? last : first];
+        return wrapped(position_[stop] - from) <= wrapped(to - from);
     }
 
     // Turns a b ... c d into a c ... b d, in whichever direction the tour runs.
@@ -63,6 +66,8 @@ private:
     struct Span {
         int first, length;
     };
+
+    int wrapped(int place) const { return place + (size_ & -(place < 0)); }
 
     void reverse(Span span) {
         int low = span.first, high = (span.first + span.length - 1 + size_) % size_;
