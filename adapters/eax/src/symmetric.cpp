@@ -31,5 +31,6 @@ void serveSymmetric() {
     if (!request.initial.empty()) incumbent.offer(request.initial);
     incumbent.offer(first);
     Workers workers(request.threads);
+    problem.tabulate(workers);
     reporter.finish(!control.halted() && solve(problem, request.settings, workers, control, incumbent));
 }

@@ -7,7 +7,7 @@
 namespace {
 
 constexpr int kForeignPerLevel = 4;
-constexpr int kStopsPerStep = 256;
+constexpr int kStopsPerStep = 64;
 
 template <typename Item>
 bool contains(const std::vector<Item>& items, Item item) {

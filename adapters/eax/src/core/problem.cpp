@@ -5,6 +5,8 @@
 namespace {
 
 constexpr Cost kPenaltyInLargestCosts = 12;
+constexpr int kMostTabulatedStops = 1200;  // beyond that, the table misses the cache too often
+constexpr int kRowsPerStep = 64;
 
 double centralAngle(double squaredChord) {
     const double chord = std::sqrt(squaredChord);
@@ -92,6 +94,16 @@ void Problem::hardenPenalty() {
         for (Stop stop = 0; stop < size(); ++stop) largest = std::max(largest, 2 * baseCost(centre, stop));
     }
     penalty = std::max(penalty, kPenaltyInLargestCosts * (largest + 1));
+}
+
+void Problem::tabulate(Workers& workers) {
+    if (size() > kMostTabulatedStops) return;
+    tableWidth = sites.size();
+    table.reset(new Cost[tableWidth * tableWidth]);
+    workers.forEach((size() + kRowsPerStep - 1) / kRowsPerStep, [&](int step, int) {
+        for (Stop a = step * kRowsPerStep; a < std::min(size(), (step + 1) * kRowsPerStep); ++a)
+            for (Stop b = 0; b < size(); ++b) table[a * tableWidth + b] = computedCost(a, b);
+    });
 }
 
 Problem Problem::restrictedTo(const std::vector<Stop>& stops) const {

@@ -5,8 +5,9 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <memory>
 
-#include "core/types.h"
+#include "core/workers.h"
 
 enum class Metric { Euclidean, Ceiling, Att, Manhattan, Maximum, Sphere, Matrix, Estimate };
 
@@ -33,6 +34,8 @@ struct Problem {
     int depth = 0;                             // how many levels lie above the clusters
     std::vector<std::int32_t> ancestors;       // for each cluster its group at each of them, innermost first
     std::function<Cost(Stop, Stop)> estimate;  // for Metric::Estimate
+    std::unique_ptr<Cost[]> table{};           // of cost(), row by row, after tabulate()
+    std::size_t tableWidth = 0;
 
     int size() const { return count(sites); }
     int cluster(Stop stop) const { return sites[stop].cluster; }
@@ -61,6 +64,10 @@ struct Problem {
     }
 
     [[gnu::always_inline]] Cost cost(Stop a, Stop b) const {
+        return table ? table[static_cast<std::size_t>(a) * tableWidth + b] : computedCost(a, b);
+    }
+
+    [[gnu::always_inline]] Cost computedCost(Stop a, Stop b) const {
         if (sites[a].partner == b) return -2 * penalty;
         return baseCost(a, b) + shares(a, b) * penalty;
     }
@@ -79,6 +86,9 @@ struct Problem {
     // Raises the penalty until no exchange of a few edges gains by splitting a cluster. That changes no
     // valid tour's rank, and lets the search ignore a penalty that was chosen too small.
     void hardenPenalty();
+
+    // Speeds cost() up by a tenth if the stops are few. Nothing may change afterwards.
+    void tabulate(Workers& workers);
 
     // The problem on these stops, numbered in this order, without partners. Each group's stops are adjacent
     // in the list. Unless there is a ring, the groups are numbered afresh in that order too.

@@ -5,6 +5,7 @@ namespace {
 constexpr Neighbours::Shape kNearCentres{6, 3, true, 3};
 constexpr int kMostPromising = 6;
 constexpr int kMostCandidates = 10;
+constexpr int kMostClustersWithFar = 200, kMostStopsWithFar = 2500;  // some 40 MB if all were needed
 
 // The port that is nearest to all the others.
 Stop centreOf(const Problem& problem, const std::vector<Stop>& ports) {
@@ -35,7 +36,10 @@ Junctions::Junctions(const Problem& problem, const Neighbours& neighbours, const
       near_(ways.clusters() * kBlocks),
       kept_(ways.clusters() * kMostNear),
       estimates_(kept_.size()),
-      excess_(ways.clusters()) {
+      excess_(ways.clusters()),
+      far_(ways.clusters() <= kMostClustersWithFar && problem.size() <= kMostStopsWithFar
+               ? ways.clusters() * ways.clusters()
+               : 0) {
     std::vector<Stop> centres(ways.clusters());
     workers.forEach(ways.clusters(), [&](int cluster, int) {
         centres[cluster] = centreOf(problem, ways.ports(cluster));
@@ -160,7 +164,15 @@ Cost Junctions::fill(int from, int to, Lanes* cells) const {
 
 Junctions::Table Junctions::passingTable(int from, int to) const {
     thread_local Lanes cells[kMostPorts * blocksFor(kMostPorts) + kLanes];
-    return {cells, fill(from, to, cells)};
+    if (far_.empty()) return {cells, fill(from, to, cells)};
+    Far& far = far_[from * ways_.clusters() + to];
+    if (far.state.load(std::memory_order_acquire) == Far::Ready) return {far.cells.data(), far.shared};
+    if (auto unused = Far::Unused; !far.state.compare_exchange_strong(unused, Far::Claimed))
+        return {cells, fill(from, to, cells)};
+    far.cells.resize(count(ways_.ports(from)) * blocksFor(count(ways_.ports(to))) + kLanes);
+    far.shared = fill(from, to, far.cells.data());
+    far.state.store(Far::Ready, std::memory_order_release);
+    return {far.cells.data(), far.shared};
 }
 
 Cost Junctions::estimate(int from, int to, Table table) const {

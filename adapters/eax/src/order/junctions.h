@@ -50,6 +50,14 @@ private:
         Cost shared;
     };
 
+    // A table that is not kept, but is made only once, by the first thread that needs it.
+    struct Far {
+        enum State { Unused, Claimed, Ready };
+        std::atomic<State> state{Unused};
+        Cost shared = 0;
+        std::vector<Lanes> cells;
+    };
+
     Table passingTable(int from, int to) const;
     Cost fill(int from, int to, Lanes* cells) const;
     Cost estimate(int from, int to, Table table) const;
@@ -68,4 +76,5 @@ private:
     std::vector<Cost> estimates_;              // likewise
     std::vector<Cost> excess_;  // each cluster's mean share in an estimate, beyond the cost between centres
     std::vector<Lanes> cells_;
+    mutable std::vector<Far> far_;  // by pair of clusters; empty if those are many
 };
