@@ -19,8 +19,11 @@ constexpr double kLeastHot = 0.7, kMostHot = 1.6, kCold = 0.15;  // in the adjac
 constexpr int kDrawsPerCluster = 3000, kDrawsPerSquaredCluster = 60, kMostDraws = 500'000;
 constexpr int kWorkPerStop = 9000;
 
+constexpr int kBriefHaste = 8;  // divides the draws and the work
+constexpr int kBriefExpansions = 25;
+
 std::vector<Visits> annealed(const Passages& passages, const Adjacency& adjacency,
-                             const std::vector<int>& order, Random& random, Workers& workers,
+                             const std::vector<int>& order, int haste, Random& random, Workers& workers,
                              const Control& control) {
     const int clusters = count(order);
     const int draws =
@@ -33,8 +36,8 @@ std::vector<Visits> annealed(const Passages& passages, const Adjacency& adjacenc
         for (int index = task; index < kCoolings; index += kTasks) {
             // No one temperature suits both the dense and the sparse parts of an instance.
             const double hot = kLeastHot + (kMostHot - kLeastHot) * index / kCoolings;
-            const Cooling cooling{hot * adjacency.scale(), kCold * adjacency.scale(), draws,
-                                  kWorkPerStop * passages.stops()};
+            const Cooling cooling{hot * adjacency.scale(), kCold * adjacency.scale(), draws / haste,
+                                  kWorkPerStop * passages.stops() / haste};
             results[index] =
                 bestEnds(passages, adjacency, anneal(order, adjacency, costs, cooling, own, control));
         }
@@ -56,7 +59,7 @@ bool suitsAssembly(const Problem& problem) {
 std::vector<Order> Assembly::toursNear(const Order& tour, bool fixedOrder, Random& random, Workers& workers,
                                        const Control& control) {
     const Visits visits = passages_.offer(tour);
-    passages_.explore(workers, control);
+    passages_.explore(effort_ == Effort::Brief ? kBriefExpansions : kThoroughExpansions, workers, control);
     const auto freeReach = count(visits) <= kMostClustersInSubsets ? Adjacency::All : Adjacency::Near;
     const auto reach = fixedOrder ? Adjacency::AsVisited : freeReach;
     if (reach == Adjacency::Near && nearness_.empty() && !control.halted()) nearness_ = nearness(passages_);
@@ -67,12 +70,15 @@ std::vector<Order> Assembly::toursNear(const Order& tour, bool fixedOrder, Rando
 
     std::vector<Visits> results;
     if (reach == Adjacency::All) {
+        const Cost length = passages_.length(tour);
         results.resize(visits.size());
         workers.forEach(count(visits), [&](int index, int) {
-            if (!control.halted()) results[index] = bestOrderAndEnds(passages_, adjacency, visits[index]);
+            if (!control.halted())
+                results[index] = bestOrderAndEnds(passages_, adjacency, visits[index], length);
         });
     } else if (reach == Adjacency::Near) {
-        results = annealed(passages_, adjacency, order, random, workers, control);
+        results = annealed(passages_, adjacency, order, effort_ == Effort::Brief ? kBriefHaste : 1, random,
+                           workers, control);
     }
     results.push_back(bestEnds(passages_, adjacency, order));
 

@@ -8,10 +8,13 @@
 // Whether the passages of this problem are few enough to list, and long enough to be worth it.
 bool suitsAssembly(const Problem& problem);
 
+enum class Effort { Brief, Thorough };
+
 class Assembly {
 public:
     // The problem suits assembly.
-    Assembly(const Problem& problem, const Neighbours& neighbours) : passages_(problem, neighbours) {}
+    Assembly(const Problem& problem, const Neighbours& neighbours, Effort effort)
+        : passages_(problem, neighbours), effort_(effort) {}
 
     // Takes note of the tour's paths through the clusters.
     void offer(const Order& tour) { passages_.offer(tour); }
@@ -22,5 +25,6 @@ public:
 
 private:
     Passages passages_;
+    Effort effort_;
     Nearness nearness_;  // empty until a search needs it
 };

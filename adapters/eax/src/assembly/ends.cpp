@@ -1,5 +1,7 @@
 #include "assembly/ends.h"
 
+#include <utility>
+
 namespace {
 
 // The exit of `cluster` from which the tour ends best, with that cost. `home` is the visit that closes it, or
@@ -42,31 +44,38 @@ bool chooseEnds(const Passages& passages, const Adjacency& adjacency, Visits& vi
 }
 
 // The cost of reaching each stop as the last exit, for each set of clusters that is done after the start's.
+// Most sets are hopeless: with the least that the other clusters add, they cost more than `most`.
 class Subsets {
 public:
-    Subsets(const Passages& passages, const Adjacency& adjacency, Visit start)
+    Subsets(const Passages& passages, const Adjacency& adjacency, Visit start, Cost most)
         : passages_(passages),
           adjacency_(adjacency),
           start_(start),
           clusters_(passages.clusters()),
           all_((1 << (clusters_ - 1)) - 1),
-          exits_(static_cast<std::size_t>(passages.stops()) * (all_ + 1), kInfinite),
+          places_(clusters_ * (all_ + 1), kNone),
           entries_(passages.size(start.cluster), kInfinite) {
+        // Two clusters share each edge between them, so the room is counted twice over.
+        const auto roomAfter = [&](int done) {
+            Cost room = 2 * most - passages.penalty() - passages.wayOut(start.cluster, start.entry);
+            for (int cluster = 0; cluster < clusters_; ++cluster)
+                if (bit(cluster) & ~done) room -= passages.twiceLeastShare(cluster);
+            return room;
+        };
         entries_[start.entry] = 0;
-        traverse(passages.through(start.cluster), entries_.data(), exits(0, start.cluster));
+        passThrough(0, start.cluster, roomAfter(0));
         for (int done = 0; done < all_; ++done) {
-            for (int next = 0; next < clusters_; ++next) {
-                if (!(bit(next) & ~done)) continue;
-                enter(done, next);
-                traverse(passages.through(next), entries_.data(), exits(done | bit(next), next));
-            }
+            for (int next = 0; next < clusters_; ++next)
+                if (bit(next) & ~done && enter(done, next))
+                    passThrough(done | bit(next), next, roomAfter(done | bit(next)));
         }
     }
 
     Visits best() {
         std::pair<std::pair<Cost, int>, int> least{{kInfinite, kNone}, kNone};
         for (int last = 0; last < clusters_; ++last)
-            least = std::min(least, {bestExit(passages_, last, exits(all_, last), start_), last});
+            if (canBeLast(last, all_))
+                least = std::min(least, {bestExit(passages_, last, exits(all_, last), start_), last});
         int exit = least.first.second, cluster = least.second;
         if (exit == kNone) return {};
 
@@ -92,24 +101,37 @@ private:
     int bit(int cluster) const {
         return cluster == start_.cluster ? 0 : 1 << (cluster - (cluster > start_.cluster));
     }
-    bool canBeLast(int cluster, int done) const {
-        return done == 0 ? cluster == start_.cluster : done & bit(cluster);
-    }
-    Cost* exits(int done, int last) {
-        return exits_.data() + static_cast<std::size_t>(done) * passages_.stops() + passages_.first(last);
+    bool canBeLast(int cluster, int done) const { return places_[done * clusters_ + cluster] != kNone; }
+    const Cost* exits(int done, int last) const { return exits_.data() + places_[done * clusters_ + last]; }
+
+    // Returns whether any way leads there.
+    bool enter(int done, int next) {
+        bool reached = false;
+        for (int last = 0; last < clusters_; ++last) {
+            if (!canBeLast(last, done)) continue;
+            if (!std::exchange(reached, true)) entries_.assign(passages_.size(next), kInfinite);
+            follow(adjacency_.links(last, next), exits(done, last), entries_.data());
+        }
+        return reached;
     }
 
-    void enter(int done, int next) {
-        entries_.assign(passages_.size(next), kInfinite);
-        for (int last = 0; last < clusters_; ++last)
-            if (canBeLast(last, done))
-                follow(adjacency_.links(last, next), exits(done, last), entries_.data());
+    void passThrough(int done, int cluster, Cost room) {
+        const int place = count(exits_);
+        exits_.resize(place + entries_.size(), kInfinite);
+        traverse(passages_.through(cluster), entries_.data(), exits_.data() + place);
+        for (int exit = 0; exit < count(entries_); ++exit)
+            if (exits_[place + exit] <= (room - passages_.penalty() - passages_.wayOut(cluster, exit)) / 2) {
+                places_[done * clusters_ + cluster] = place;
+                return;
+            }
+        exits_.resize(place);
     }
 
     const Passages& passages_;
     const Adjacency& adjacency_;
     const Visit start_;
     const int clusters_, all_;
+    std::vector<int> places_;  // in exits_, by set and last cluster; kNone if hopeless
     std::vector<Cost> exits_, entries_;
 };
 
@@ -124,6 +146,6 @@ Visits bestEnds(const Passages& passages, const Adjacency& adjacency, const std:
     return chooseEnds(passages, adjacency, visits) ? visits : Visits{};
 }
 
-Visits bestOrderAndEnds(const Passages& passages, const Adjacency& adjacency, Visit start) {
-    return Subsets(passages, adjacency, start).best();
+Visits bestOrderAndEnds(const Passages& passages, const Adjacency& adjacency, Visit start, Cost most) {
+    return Subsets(passages, adjacency, start, most).best();
 }

@@ -17,7 +17,10 @@ int traversedFrom(const Pairs& paths, const Cost* entries, int stop, Cost reache
 }
 
 Passages::Passages(const Problem& problem, const Neighbours& neighbours)
-    : problem_(problem), through_(problem.clusters), onward_(problem.size()) {
+    : problem_(problem),
+      through_(problem.clusters),
+      onward_(problem.size()),
+      twiceLeastShares_(problem.clusters) {
     for (Stop first = 0, last = 0; first < problem.size(); first = last) {
         while (last < problem.size() && problem.cluster(last) == problem.cluster(first)) ++last;
         clusterOf_.resize(last, clusters());
@@ -37,7 +40,7 @@ Visits Passages::offer(const Order& order) {
         for (int step = 1; step < paths.size(); ++step) {
             const int next = place + 1 == size ? 0 : place + 1;
             if (clusterOf_[order[next]] != cluster) return {};
-            cost += problem_.baseCost(order[place], order[next]);
+            cost += problem_.cost(order[place], order[next]);
             place = next;
         }
         paths.offer(order, start, cost);
@@ -47,14 +50,18 @@ Visits Passages::offer(const Order& order) {
     return visits;
 }
 
-void Passages::explore(Workers& workers, const Control& control) {
+void Passages::explore(int expansionsPerStop, Workers& workers, const Control& control) {
     workers.forEach(clusters(), [&](int cluster, int) {
         Paths& paths = paths_[cluster];
-        if (!paths.explore(control)) return;
+        if (!paths.explore(expansionsPerStop, control)) return;
         through_[cluster] = paths.promising(kFewestPaths + kPathsPerStop * paths.size());
         Cost* onward = onward_.data() + paths.first();
         std::fill_n(onward, paths.size(), kInfinite);
         traverse(through_[cluster], paths.waysOut().data(), onward);
+        Cost least = kInfinite;
+        for (const auto& [a, b, cost] : through_[cluster])
+            least = std::min(least, 2 * cost + wayOut(cluster, a) + wayOut(cluster, b));
+        twiceLeastShares_[cluster] = least + 2 * penalty();
     });
 }
 

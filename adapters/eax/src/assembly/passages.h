@@ -35,7 +35,7 @@ public:
     Visits offer(const Order& order);
 
     // Derives more paths from those offered since the last call, and picks the promising ones afresh.
-    void explore(Workers& workers, const Control& control);
+    void explore(int expansionsPerStop, Workers& workers, const Control& control);
 
     int clusters() const { return count(paths_); }
     int stops() const { return problem_.size(); }
@@ -53,6 +53,13 @@ public:
     // The least cost of entering at `stop`, passing through the cluster and leaving it.
     Cost onward(int cluster, int stop) const { return onward_[first(cluster) + stop]; }
 
+    // The cheapest edge from `stop` to another cluster, without the penalty.
+    Cost wayOut(int cluster, int stop) const { return paths_[cluster].waysOut()[stop]; }
+
+    // Twice the least that the cluster adds to a tour: a path, and half of each edge at its ends.
+    Cost twiceLeastShare(int cluster) const { return twiceLeastShares_[cluster]; }
+
+    Cost length(const Order& tour) const { return problem_.length(tour); }
     Order tourOf(const Visits& visits) const;
 
 private:
@@ -61,4 +68,5 @@ private:
     std::vector<Paths> paths_;
     std::vector<Pairs> through_;
     std::vector<Cost> onward_;  // by stop
+    std::vector<Cost> twiceLeastShares_;
 };

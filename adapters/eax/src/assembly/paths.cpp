@@ -1,7 +1,6 @@
 #include "assembly/paths.h"
 
 namespace {
-constexpr int kExpansionsPerStop = 70;
 constexpr int kLoopEntries = 5;  // neighbours that are tried
 constexpr int kMostStoredStops = 8'000'000;
 constexpr int kExpansionsBetweenClockReadings = 256;
@@ -46,9 +45,9 @@ void Paths::derive(const Label& label, std::uint16_t* path) const {
         std::reverse(path + label.cut, path + label.joint), std::reverse(path + label.joint, path + size_);
 }
 
-bool Paths::explore(const Control& control) {
+bool Paths::explore(int expansionsPerStop, const Control& control) {
     if (waiting_.empty()) return false;
-    const int most = std::min(kExpansionsPerStop * size_, kMostStoredStops / size_);
+    const int most = std::min(expansionsPerStop * size_, kMostStoredStops / size_);
     Path store;                 // the expanded paths, one after another
     std::vector<int> storedAt;  // by label
     for (int expanded = 0; expanded < most && !waiting_.empty();) {
@@ -82,7 +81,7 @@ void Paths::expand(int label, const std::uint16_t* path, bool mirrored) {
     const auto placeOf = [&](Stop stop) {
         return mirrored ? last - position_[stop - first_] : position_[stop - first_];
     };
-    const auto cost = [&](int x, int y) { return problem_.baseCost(first_ + at(x), first_ + at(y)); };
+    const auto cost = [&](int x, int y) { return problem_.cost(first_ + at(x), first_ + at(y)); };
     const auto isOwn = [&](Stop stop) { return stop >= first_ && stop <= first_ + last; };
     const auto derived = [&](int a, int b, Cost length, Origin origin, int cut, int joint) {
         add({{at(a), at(b), length},

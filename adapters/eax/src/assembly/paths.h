@@ -12,9 +12,11 @@ struct Pair {
 
 using Pairs = std::vector<Pair>;
 
+constexpr int kThoroughExpansions = 70;  // for each stop of a cluster
+
 class Paths {
 public:
-    // The cluster has the stops from `first` up to but not including `last`.
+    // The cluster has the stops from `first` up to but not including `last`, and no fixed edge inside.
     Paths(const Problem& problem, const Neighbours& neighbours, Stop first, Stop last);
 
     Stop first() const { return first_; }
@@ -28,7 +30,7 @@ public:
 
     // Derives paths with other ends from the newly offered ones, the most promising first. Returns whether
     // there were any.
-    bool explore(const Control& control);
+    bool explore(int expansionsPerStop, const Control& control);
 
     // The `most` pairs that promise the shortest tours.
     Pairs promising(int most) const;

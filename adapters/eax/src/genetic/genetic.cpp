@@ -6,7 +6,7 @@
 
 namespace {
 
-constexpr Neighbours::Shape kNeighbours{8, 6, true};
+constexpr int kForeignNeighbours = 6;
 constexpr int kStartDepth = 1;   // deeper chains give better but more alike starting tours
 constexpr int kRepairDepth = 3;  // after a forced crossing
 constexpr int kRepairKicks = 20;
@@ -20,8 +20,8 @@ bool shorter(const Individual& x, const Individual& y) { return x.length < y.len
 
 Genetic::Genetic(const Problem& problem, Workers& workers, const Control& control, Incumbent& incumbent,
                  int children, Pace pace)
-    : Genetic(problem, Neighbours(problem, kNeighbours, workers), {}, workers, control, incumbent, children,
-              pace) {}
+    : Genetic(problem, Neighbours(problem, {pace.neighbours, kForeignNeighbours, true}, workers), {}, workers,
+              control, incumbent, children, pace) {}
 
 Genetic::Genetic(const Problem& problem, Neighbours neighbours, Pricer pricer, Workers& workers,
                  const Control& control, Incumbent& incumbent, int children, Pace pace)
@@ -124,7 +124,12 @@ void Genetic::evolve(Population& population, Random& random) {
     if (runStage(population, frequencies, Strategy::Single, random))
         runStage(population, frequencies, Strategy::Block2, random);
     pricings_.clear();
+    if (observer_) show(population);
     std::stable_sort(population.begin(), population.end(), shorter);
+}
+
+void Genetic::show(const Population& population) const {
+    for (const Individual& individual : population) observer_(individual.order);
 }
 
 // Returns whether anything is left for another strategy to gain.
@@ -133,13 +138,12 @@ bool Genetic::runStage(Population& population, Frequencies& frequencies, Strateg
     Cost best = kInfinite;
     for (int generation = 0, stalled = 0, barren = 0; stalled < patience + generation / 32; ++generation) {
         if (control_.halted()) return false;
-        barren = breed(population, frequencies, strategy, random) ? 0 : barren + 1;
+        const bool shown = observer_ && generation % kGenerationsPerShowing == 1;
+        barren = breed(population, frequencies, strategy, shown, random) ? 0 : barren + 1;
         const auto [first, last] = std::minmax_element(population.begin(), population.end(), shorter);
         stalled = first->length < best ? 0 : stalled + 1;
         best = first->length;
         incumbent_.offer(first->order, best);
-        if (observer_ && generation % kGenerationsPerShowing == 0)
-            for (const Individual& individual : population) observer_(individual.order);
         if (last->length == best) return false;
         if (barren == kBarrenPatience) break;
     }
@@ -147,12 +151,15 @@ bool Genetic::runStage(Population& population, Frequencies& frequencies, Strateg
 }
 
 // Every pair sees the population as it was before the generation, so no result depends on the threads.
-// Returns how many individuals were replaced.
-int Genetic::breed(Population& population, Frequencies& frequencies, Strategy strategy, Random& random) {
+// The observer, if it is `shown` them, sees the same tours meanwhile. Returns how many were replaced.
+int Genetic::breed(Population& population, Frequencies& frequencies, Strategy strategy, bool shown,
+                   Random& random) {
     const int size = count(population);
     random.shuffle(ring_);
     const std::uint64_t base = random.next();
-    workers_.forEach(size, [&](int place, int thread) {
+    workers_.forEach(size + 1, [&](int step, int thread) {
+        if (step == 0) return shown ? show(population) : void();
+        const int place = step - 1;
         Random own(base, place);
         const Individual &a = population[ring_[place]], &b = population[ring_[(place + 1) % size]];
         scores_[place] = matings_[thread].mate(a, pricings_[ring_[place]].get(), b, strategy, children_, bar_,

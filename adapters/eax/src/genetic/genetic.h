@@ -11,17 +11,20 @@ struct Pace {
     double barShare;  // of the last generation's median score, which a pair's further offspring must reach
     int singlePatience, block2Patience;  // generations without a better tour
     int skipPercent;                     // of the greedy edges, in a starting tour
+    int neighbours = 8;                  // of each stop in its own cluster
 };
 
 constexpr Pace kThoroughPace{0.65, 10, 18, 25};
-constexpr Pace kHastyPace{0.35, 5, 12, 25};  // for windows, which later sweeps pass over again
+constexpr Pace kHastyPace{0.35, 5, 12, 25};     // for windows, which later sweeps pass over again
+constexpr Pace kBriefPace{0.65, 6, 8, 25};      // for small problems that assembly finishes
+constexpr Pace kPathPace{0.35, 5, 12, 25, 14};  // for one cluster, whose best path may need a rare edge
 
 class Genetic {
 public:
     // Where the starting tours get their edges between clusters. A window needs the incumbent's.
     enum Start { Afresh, OnSkeleton };
 
-    // Is shown some of the tours of a run.
+    // Is shown some of the tours of a run, on any one thread at a time.
     using Observer = std::function<void(const Order&)>;
 
     // `children` is the number of offspring of each pair.
@@ -53,7 +56,9 @@ private:
     Cost evolveAndMeet(Population population, const Individual& elder, Random& random);
     void evolve(Population& population, Random& random);
     bool runStage(Population& population, Frequencies& frequencies, Strategy strategy, Random& random);
-    int breed(Population& population, Frequencies& frequencies, Strategy strategy, Random& random);
+    int breed(Population& population, Frequencies& frequencies, Strategy strategy, bool shown,
+              Random& random);
+    void show(const Population& population) const;
 
     const Problem& problem_;
     Workers& workers_;

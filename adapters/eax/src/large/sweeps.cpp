@@ -178,15 +178,37 @@ void Sweeps::overPaths(int size, Random& random, const WindowSearch& search) con
     const std::uint64_t base = random.next();
     for (int first = 0; first < paths && !control.halted(); first += batch) {
         workers.forEach(std::min(batch, paths - first), [&](int step, int) {
-            if (control.halted()) return;
             const int path = first + step;
-            std::vector<int> places(stops * (path + 1) / paths - stops * path / paths);
-            std::iota(places.begin(), places.end(), static_cast<int>(stops * path / paths));
-            const Window window(problem, order, places);
-            Workers alone(1);
-            Random own(base, path);
-            if (const auto better = improved(window, alone, own, search)) window.overwrite(order, *better);
+            overPath(order, Span(stops * path / paths, stops * (path + 1) / paths), Random(base, path),
+                     search);
         });
         incumbent.offer(order);
     }
+}
+
+void Sweeps::overEachCluster(int least, int most, Random& random, const WindowSearch& search) const {
+    if (problem.clusters < 2) return;
+    Order order = incumbent.order();
+    std::rotate(order.begin(), order.begin() + junctionsOf(problem, order).front() + 1, order.end());
+    std::vector<Span> paths;
+    int first = 0;
+    for (int last : junctionsOf(problem, order)) {
+        if (const int stops = last + 1 - first; stops >= least && stops <= most)
+            paths.emplace_back(first, last + 1);
+        first = last + 1;
+    }
+    const std::uint64_t base = random.next();
+    workers.forEach(count(paths),
+                    [&](int path, int) { overPath(order, paths[path], Random(base, path), search); });
+    incumbent.offer(order);
+}
+
+void Sweeps::overPath(Order& order, Span places, Random random, const WindowSearch& search) const {
+    if (control.halted()) return;
+    std::vector<int> all(places.second - places.first);
+    std::iota(all.begin(), all.end(), places.first);
+    Window window(problem, order, all);
+    Workers alone(1);
+    window.problem.tabulate(alone);
+    if (const auto better = improved(window, alone, random, search)) window.overwrite(order, *better);
 }

@@ -31,7 +31,13 @@ struct Sweeps {
     // Over sub-paths of about `size` stops, side by side; each search gets one thread.
     void overPaths(int size, Random& random, const WindowSearch& search) const;
 
+    // The same over the path through each cluster of `least` to `most` stops. Its ends stay.
+    void overEachCluster(int least, int most, Random& random, const WindowSearch& search) const;
+
 private:
+    // Improves `order` between two places. Other threads may work on other places.
+    void overPath(Order& order, Span places, Random random, const WindowSearch& search) const;
+
     void overRegionsOf(Order stops, int size, Random& random, const WindowSearch& search) const;
     void overMarkedClusters(const std::vector<char>& marked, Random& random,
                             const WindowSearch& search) const;

@@ -66,7 +66,7 @@ void Ways::update(const Order& tour, Workers& workers, const Control& control) {
     workers.forEach(clusters(), [&](int number, int thread) {
         Cluster& cluster = clusters_[number];
         if (control.halted()) return;
-        if (cluster.paths) cluster.paths->explore(control);
+        if (cluster.paths) cluster.paths->explore(kThoroughExpansions, control);
         if (cluster.size() > 1 && cluster.size() <= kMostExactStops)
             tabulateExactly(cluster, exact[thread]);
         else

@@ -24,6 +24,7 @@ constexpr int kFirstRun = 30, kFirstSweep = 12;
 constexpr double kGrowth = 1.7;
 constexpr double kEffort = 400'000;  // clusters × population, over all runs without a time limit
 constexpr int kVariants = 20;
+constexpr int kMingledTours = 150;  // that must agree as well
 constexpr int kMostToursInAll = 1500;
 constexpr int kPatienceWithLimit = 8;
 
@@ -60,7 +61,8 @@ void polish(Job& job, int population) {
 }
 
 // Ever larger runs, until enough tours have agreed on the best order, or many more have found no better.
-void evolveWholeOrder(Job& job) {
+// Returns whether the order came easily: each run reached the best so far, and only the first two gained.
+bool evolveWholeOrder(Job& job, bool mingled) {
     const int clusters = job.problem.clusters;
     Ordering ordering(job.problem, job.workers, job.control, job.incumbent);
     if (shareInClustersOver(job.problem, kMostExactStops) > kSeededShare) {
@@ -72,25 +74,29 @@ void evolveWholeOrder(Job& job) {
     const int children =
         std::max(1, job.settings.offspring * 2 / 5);  // a small brood keeps the tours diverse
     const int patience = job.control.limited() ? kPatienceWithLimit : 1;
-    int enough = std::min(30 + clusters, 200 + clusters / 4), spent = 0;
+    int enough = std::min((mingled ? kMingledTours : 0) + clusters, 200 + clusters / 4), spent = 0;
+    bool easy = true;
     for (int size = kFirstRun, agreeing = 0, fruitless = 0; size >= kFirstRun && !job.control.halted();) {
         const Cost before = job.incumbent.length();
         const bool agrees =
             ordering.run(job.population(size), children, kThoroughOrderPace, Genetic::Afresh, job.random);
         if (job.incumbent.length() < before) {
             polish(job, kPolishPopulation);
+            easy = easy && spent <= kFirstRun;
             enough = std::max(enough, 2 * spent);  // where effort matters, chance does too
             agreeing = fruitless = 0;
         } else {
             fruitless += size;
         }
+        easy = easy && agrees;
         agreeing += agrees ? size : 0;
         spent += size;
-        if (agreeing >= patience * enough || fruitless >= 2 * patience * enough) return;
+        if (agreeing >= patience * enough || fruitless >= 2 * patience * enough) break;
         size = std::min(kMostPopulation, static_cast<int>(size * kGrowth));
         if (!job.control.limited())
             size = std::min(size, std::min(kMostToursInAll, static_cast<int>(kEffort / clusters)) - spent);
     }
+    return easy;
 }
 
 void evolveOrderInWindows(Job& job) {
@@ -137,10 +143,11 @@ void sweepOrder(Job& job, int population) {
 void evolveOrder(Job& job) {
     if (job.problem.clusters > std::min<double>(kMostWholeClusters, affordableClusters(job.problem)))
         return evolveOrderInWindows(job);
-    evolveWholeOrder(job);
+    const bool mingled = clustersMingle(job);
+    const bool easy = evolveWholeOrder(job, mingled) && !mingled && !job.control.limited();
     // Runs can agree on an order that is not the best. Annealing errs in other ways.
     if (suitsAssembly(job.problem) && !job.control.halted())
-        Rounds(job.problem, job.workers, job.control, job.incumbent, job.settings.offspring, job.random,
-               /*withAssembly=*/true)
-            .refine(job.population(kVariants));
+        Rounds(job, easy ? Effort::Brief : Effort::Thorough).refine(job.population(kVariants));
+    // Its paths through larger clusters come from a quick search too.
+    job.sweeps.overEachCluster(kLargestUnpolished + 1, kMostExploredStops, job.random, pathSearch(job));
 }

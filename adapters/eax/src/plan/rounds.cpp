@@ -1,19 +1,32 @@
 #include "plan/rounds.h"
 
 namespace {
-constexpr int kMostVariants = 60;  // the population that varies the edges between clusters
+
+constexpr int kMostVariants = 60;          // the population that varies the edges between clusters
+constexpr double kMingledCrossing = 0.75;  // of the mean edge
+
+}  // namespace
+
+bool clustersMingle(const Job& job) {
+    const Order& order = job.incumbent.order();
+    double crossing = 0;
+    Stop previous = order.back();
+    for (Stop stop : order) {
+        if (job.problem.cluster(previous) != job.problem.cluster(stop))
+            crossing += static_cast<double>(job.problem.baseCost(previous, stop)) / job.problem.clusters;
+        previous = stop;
+    }
+    return crossing < kMingledCrossing * static_cast<double>(job.problem.baseLength(order)) / count(order);
 }
 
-Rounds::Rounds(const Problem& problem, Workers& workers, const Control& control, Incumbent& incumbent,
-               int children, Random& random, bool withAssembly)
-    : problem_(problem),
-      workers_(workers),
-      control_(control),
-      incumbent_(incumbent),
-      random_(random),
-      genetic_(problem, workers, control, incumbent, children, kThoroughPace) {
-    if (!withAssembly) return;
-    assembly_.emplace(problem, genetic_.neighbours());
+Rounds::Rounds(Job& job, Effort effort)
+    : job_(job),
+      // A smaller brood keeps the tours diverse for longer, and so makes up for less patience.
+      genetic_(job.problem, job.workers, job.control, job.incumbent,
+               effort == Effort::Brief ? (job.settings.offspring + 1) / 2 : job.settings.offspring,
+               effort == Effort::Brief ? kBriefPace : kThoroughPace) {
+    if (!suitsAssembly(job.problem)) return;
+    assembly_.emplace(job.problem, genetic_.neighbours(), effort);
     genetic_.showToursTo([this](const Order& tour) { assembly_->offer(tour); });
 }
 
@@ -24,15 +37,15 @@ Cost Rounds::run(int size) {
 }
 
 void Rounds::refine(int mostVariants) {
-    const int variants = std::min({kMostVariants, mostVariants, 10 + problem_.size() / 20});
+    const int variants = std::min({kMostVariants, mostVariants, 10 + job_.problem.size() / 20});
     const int patience = assembles() ? 1 : 2;
-    for (int fruitless = 0; problem_.clusters > 1 && fruitless < patience && !control_.halted();) {
-        const Cost before = incumbent_.length();
+    for (int fruitless = 0; job_.problem.clusters > 1 && fruitless < patience && !job_.control.halted();) {
+        const Cost before = job_.incumbent.length();
         if (assembles())
-            genetic_.merge(
-                assembly_->toursNear(incumbent_.order(), problem_.ring, random_, workers_, control_),
-                random_);
-        genetic_.varyCrossings(variants, random_);
-        fruitless = incumbent_.length() < before ? 0 : fruitless + 1;
+            genetic_.merge(assembly_->toursNear(job_.incumbent.order(), job_.problem.ring, job_.random,
+                                                job_.workers, job_.control),
+                           job_.random);
+        genetic_.varyCrossings(variants, job_.random);
+        fruitless = job_.incumbent.length() < before ? 0 : fruitless + 1;
     }
 }

@@ -8,6 +8,7 @@ namespace {
 
 constexpr Neighbours::Shape kLocalNeighbours{6, 3, true};
 constexpr int kLocalDepth = 6;
+constexpr int kStopsPerPath = 2, kFewestPaths = 16, kMostPaths = 100;  // in a population
 
 }  // namespace
 
@@ -25,6 +26,14 @@ WindowSearch geneticSearch(const Job& job, int size, int broods) {
     return [&job, size, broods](const Problem& part, Incumbent& best, Workers& workers, Random& random) {
         Genetic(part, workers, job.control, best, broods * job.settings.offspring, kHastyPace)
             .run(size, random, Genetic::OnSkeleton);
+    };
+}
+
+WindowSearch pathSearch(const Job& job) {
+    return [&job](const Problem& part, Incumbent& best, Workers& workers, Random& random) {
+        const int size = std::clamp(part.size() / kStopsPerPath, kFewestPaths, kMostPaths);
+        Genetic(part, workers, job.control, best, job.settings.offspring, kPathPace)
+            .run(job.population(size), random, Genetic::Afresh);
     };
 }
 

@@ -73,9 +73,7 @@ void evolveRegions(Job& job) {
         job.sweeps.overLongEdges(kRegionStops, job.random, geneticSearch(job, sizeOf(number)));
         // No window holds the changes that another order of the clusters takes.
         if (number == 0 && suitsAssembly(job.problem) && !job.control.halted()) {
-            rounds.emplace(job.problem, job.workers, job.control, job.incumbent, job.settings.offspring,
-                           job.random,
-                           /*withAssembly=*/true);
+            rounds.emplace(job, Effort::Thorough);
             rounds->run(job.population(kWholeRunEffort / job.problem.size()));
         } else if (rounds && number % 2 == 1) {
             rounds->refine(sizeOf(number));

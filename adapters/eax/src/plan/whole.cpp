@@ -9,6 +9,8 @@ namespace {
 constexpr int kPolishStops = 400;
 constexpr int kFewestStopsToPolish = 1400;
 constexpr int kMostStopsInOneRound = 1000;
+constexpr int kMostBriefStops = 1000;
+constexpr int kFewestPathStops = 15, kFewestBriefPathStops = 80, kMostPathStops = 400;
 
 constexpr int kPolishPopulation = 50;
 constexpr int kMainPopulation = 340;
@@ -19,21 +21,31 @@ constexpr double kRuggedAssistedGain = 0.006;
 constexpr int kMostExtraRounds = 3;
 constexpr int kFruitlessRunsToEnd = 3;  // with a time limit, if they reach the best cost again
 
+// With assembly, a run need not settle the clusters' order and ends by itself.
+int mainPopulation(int stops, bool assisted, bool brief) {
+    if (!assisted) return std::min(kMainPopulation, 130 + stops / 4);
+    return std::min(kAssistedPopulation, brief ? 40 + stops / 6 : 80 + stops / 7);
+}
+
 }  // namespace
 
 void evolveWhole(Job& job) {
-    Rounds rounds(job.problem, job.workers, job.control, job.incumbent, job.settings.offspring, job.random,
-                  suitsAssembly(job.problem));
+    const bool brief = job.problem.size() <= kMostBriefStops && suitsAssembly(job.problem) &&
+                       !job.control.limited() && !clustersMingle(job);
+    Rounds rounds(job, brief ? Effort::Brief : Effort::Thorough);
+    // Assembly's paths between new ends come from a quick search, which now and then misses the best.
+    const auto polishPaths = [&] {
+        job.sweeps.overEachCluster(brief ? kFewestBriefPathStops : kFewestPathStops, kMostPathStops,
+                                   job.random, pathSearch(job));
+    };
     rounds.runAlone(job.population(kFirstPopulation));
     const Cost early = job.incumbent.length();
-    // With assembly, a run need not settle the clusters' order and ends by itself.
-    int size = job.population(rounds.assembles() ? std::min(kAssistedPopulation, 80 + job.problem.size() / 7)
-                                                 : std::min(kMainPopulation, 130 + job.problem.size() / 4));
+    int size = job.population(mainPopulation(job.problem.size(), rounds.assembles(), brief));
     rounds.run(size);
     // Small windows are cheap, and mend what a run lost by chance in one place.
     if (job.problem.size() > kFewestStopsToPolish)
-        job.sweeps.overRegions(kPolishStops, job.random,
-                               geneticSearch(job, job.population(kPolishPopulation)));
+        job.sweeps.overLargeClusters(rounds.assembles() ? kMostPathStops : 0, kPolishStops, job.random,
+                                     geneticSearch(job, job.population(kPolishPopulation)));
 
     const auto length = static_cast<double>(job.problem.baseLength(job.incumbent.order()));
     const bool rugged = static_cast<double>(early - job.incumbent.length()) >
@@ -48,11 +60,13 @@ void evolveWhole(Job& job) {
         rounds.run(size);
         if (job.incumbent.length() == before) break;
     }
+    polishPaths();
 
     for (int fruitless = 0, agreeing = 0; job.control.limited() && !job.control.halted();) {
         const Cost before = job.incumbent.length();
         size = job.population(std::min(kMostPopulation, size + size / 4));
         agreeing += rounds.run(size) == before;
+        polishPaths();
         if (job.incumbent.length() < before)
             fruitless = agreeing = 0;
         else if (agreeing == kFruitlessRunsToEnd || ++fruitless == 5 * kFruitlessRunsToEnd)
