@@ -14,6 +14,12 @@ bool contains(const std::vector<Item>& items, Item item) {
     return std::find(items.begin(), items.end(), item) != items.end();
 }
 
+// How many places each list needs for the free stop and a partner.
+int specialsIn(const Problem& problem) {
+    const auto isFixed = [](const Site& site) { return site.partner != kNone; };
+    return (problem.freeStop != kNone) + std::any_of(problem.sites.begin(), problem.sites.end(), isFixed);
+}
+
 // Answers "the nearest of these stops" from k-d trees, or from the matrix.
 class Finder {
 public:
@@ -150,7 +156,8 @@ private:
 }  // namespace
 
 Neighbours::Neighbours(const Problem& problem, Shape shape, Workers& workers)
-    : stride_(shape.own + shape.foreign + 2 + (shape.foreign > 0 ? kForeignPerLevel * problem.depth : 0)),
+    : stride_(shape.own + shape.foreign + specialsIn(problem) +
+              (shape.foreign > 0 ? kForeignPerLevel * problem.depth : 0)),
       entries_(static_cast<std::size_t>(problem.size()) * stride_),
       sizes_(problem.size()) {
     const Finder finder(problem, shape);

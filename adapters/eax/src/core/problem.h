@@ -49,6 +49,21 @@ struct Problem {
     // The stops of this one's group. Only where those have adjacent numbers, as they do in every search.
     Span spanOf(Stop stop, int level = 0) const;
 
+    // The sum of `measure` over the sizes of the clusters. Again only with adjacent numbers.
+    template <typename Measure>
+    double sumOverSizes(Measure measure) const {
+        double sum = 0;
+        for (Span span{0, 0}; span.second < size();) {
+            span = spanOf(span.second);
+            sum += measure(span.second - span.first);
+        }
+        return sum;
+    }
+
+    double shareInClustersOver(int stops) const {
+        return sumOverSizes([&](int held) { return held > stops ? held : 0; }) / size();
+    }
+
     [[gnu::always_inline]] Cost baseCost(Stop a, Stop b) const {
         if (a == freeStop || b == freeStop) return 0;
         if (metric == Metric::Euclidean) return static_cast<Cost>(std::sqrt(squared(a, b)) + 0.5);

@@ -52,3 +52,22 @@ Order skeletonTour(const Problem& problem, const Order& visits) {
     }
     return order;
 }
+
+std::vector<Stop> outlines(const Problem& problem, int most) {
+    std::vector<Stop> chosen;
+    std::vector<Cost> away;  // from the nearest that is chosen
+    for (Span span{0, 0}; span.second < problem.size();) {
+        span = problem.spanOf(span.second);
+        away.assign(span.second - span.first, kInfinite);
+        Stop next = span.first;
+        for (int left = std::min(most, count(away)); left > 0; --left) {
+            chosen.push_back(next);
+            for (Stop stop = span.first; stop < span.second; ++stop)
+                away[stop - span.first] = std::min(away[stop - span.first], problem.baseCost(next, stop));
+            away[next - span.first] = -1;
+            next = span.first + static_cast<int>(std::max_element(away.begin(), away.end()) - away.begin());
+        }
+    }
+    std::sort(chosen.begin(), chosen.end());
+    return chosen;
+}

@@ -114,6 +114,10 @@ std::vector<std::pair<Stop, Stop>> runsOf(const Problem& problem, const Order& o
 }  // namespace
 
 Greedy::Greedy(const Problem& problem, const Neighbours& neighbours) : problem_(problem) {
+    // Only the part that is used takes memory, whereas growing would hold two copies.
+    std::size_t most = 0;
+    for (Stop a = 0; a < problem.size(); ++a) most += neighbours.of(a).size();
+    edges_.reserve(most);
     for (Stop a = 0; a < problem.size(); ++a) {
         for (const auto& [cost, b] : neighbours.of(a)) {
             const auto others = neighbours.of(b);

@@ -28,25 +28,10 @@ constexpr int kMingledTours = 150;  // that must agree as well
 constexpr int kMostToursInAll = 1500;
 constexpr int kPatienceWithLimit = 8;
 
-// The sum of `measure` over the sizes of the clusters.
-template <typename Measure>
-double sumOverSizes(const Problem& problem, Measure measure) {
-    double sum = 0;
-    for (Span span{0, 0}; span.second < problem.size();) {
-        span = problem.spanOf(span.second);
-        sum += measure(span.second - span.first);
-    }
-    return sum;
-}
-
-double shareInClustersOver(const Problem& problem, int stops) {
-    return sumOverSizes(problem, [&](int size) { return size > stops ? size : 0; }) / problem.size();
-}
-
 // How many clusters the memory for a window holds.
 double affordableClusters(const Problem& problem) {
     const double pairs =
-        sumOverSizes(problem, [](int size) { return size > kMostExploredStops ? 4 : size * size; });
+        problem.sumOverSizes([](int size) { return size > kMostExploredStops ? 4 : size * size; });
     return kWindowPairs / pairs * problem.clusters;
 }
 
@@ -65,7 +50,7 @@ void polish(Job& job, int population) {
 bool evolveWholeOrder(Job& job, bool mingled) {
     const int clusters = job.problem.clusters;
     Ordering ordering(job.problem, job.workers, job.control, job.incumbent);
-    if (shareInClustersOver(job.problem, kMostExactStops) > kSeededShare) {
+    if (job.problem.shareInClustersOver(kMostExactStops) > kSeededShare) {
         Genetic genetic(job.problem, job.workers, job.control, job.incumbent, job.settings.offspring,
                         kHastyPace);
         genetic.showToursTo([&](const Order& tour) { ordering.offer(tour); });
@@ -125,12 +110,12 @@ void evolveOrderInWindows(Job& job) {
 }  // namespace
 
 bool hasFreeOrder(const Problem& problem) {
-    return !problem.ring && problem.clusters >= kFewestClusters && problem.clusters < 0.9 * problem.size() &&
-           shareInClustersOver(problem, kMostExploredStops) < 0.5;
+    const double movable = problem.sumOverSizes([](int size) { return size <= kMostExploredStops; });
+    return !problem.ring && movable >= kFewestClusters && problem.clusters < 0.9 * problem.size();
 }
 
 bool isMostlyOrder(const Problem& problem) {
-    return hasFreeOrder(problem) && shareInClustersOver(problem, kLargestSmallCluster) < 0.5;
+    return hasFreeOrder(problem) && problem.shareInClustersOver(kLargestSmallCluster) < 0.5;
 }
 
 void sweepOrder(Job& job, int population) {

@@ -3,7 +3,7 @@
 
 #include "plan/job.h"
 
-// Whether there is an order to search for, beyond that of the stops, and most clusters can change their ends
+// Whether there is an order to search for, beyond that of the stops, and many clusters can change their ends
 // for it.
 bool hasFreeOrder(const Problem& problem);
 

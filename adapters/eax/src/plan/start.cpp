@@ -15,34 +15,26 @@ constexpr Neighbours::Shape kGreedyNeighbours{6, 0, false};
 
 // A tour through these stops alone, with an effort that is small beside the whole problem's.
 Order shortOrderOf(Job& job, const std::vector<Stop>& stops) {
-    const Problem part = job.problem.coarsened(stops);
-    Order order(stops.size());
-    std::iota(order.begin(), order.end(), 0);
-    Incumbent best(part);
-    best.offer(order);
-    Job inner{
-        part, {Method::Start, job.random.next(), 0, job.settings.offspring}, job.workers, job.control, best};
-    start(inner);
-    inner.sweeps.overPaths(kPathStops, job.random,
-                           localSearch(job, std::min(10.0, 0.03 * job.problem.size() / part.size())));
-    for (int round = 0; round < std::min(kLongEdgeRounds, job.problem.size() / kStopsPerLongEdgeRound);
-         ++round)
-        inner.sweeps.overLongEdges(kRegionStops, job.random, geneticSearch(job, kFirstPopulation));
-    order = best.order();
-    for (Stop& stop : order) stop = stops[stop];
-    return order;
+    return tourOfPart(job, job.problem.coarsened(stops), stops, [&](Job& inner) {
+        inner.sweeps.overPaths(kPathStops, inner.random,
+                               localSearch(job, std::min(10.0, 0.03 * job.problem.size() / count(stops))));
+        for (int round = 0; round < std::min(kLongEdgeRounds, job.problem.size() / kStopsPerLongEdgeRound);
+             ++round)
+            inner.sweeps.overLongEdges(kRegionStops, inner.random, geneticSearch(job, kFirstPopulation));
+    });
 }
 
-void construct(Job& job) {
-    Order skeleton;
+// Empty if the problem needs none.
+Order skeletonOnCentres(Job& job) {
     const std::vector<Stop> stops = representatives(job.problem);
-    if (job.isLarge() && count(stops) > 3 && 2 * count(stops) <= job.problem.size())
-        skeleton = skeletonTour(job.problem, job.problem.ring ? stops : shortOrderOf(job, stops));
-    if (job.control.halted()) return;
-    const Neighbours neighbours(job.problem, kGreedyNeighbours, job.workers);
-    if (job.control.halted()) return;
-    job.incumbent.offer(
-        Greedy(job.problem, neighbours).build(job.random, 0, skeleton.empty() ? nullptr : &skeleton));
+    if (!job.isLarge() || count(stops) <= 3 || 2 * count(stops) > job.problem.size()) return {};
+    return skeletonTour(job.problem, job.problem.ring ? stops : shortOrderOf(job, stops));
+}
+
+void construct(Job& job, const Order& skeleton) {
+    const Greedy greedy(job.problem, Neighbours(job.problem, kGreedyNeighbours, job.workers));
+    if (!job.control.halted())
+        job.incumbent.offer(greedy.build(job.random, 0, skeleton.empty() ? nullptr : &skeleton));
 }
 
 }  // namespace
@@ -52,8 +44,28 @@ void start(Job& job) {
         job.incumbent.offer(shortestTour(job.problem));
         return;
     }
-    construct(job);
+    startOn(job, skeletonOnCentres(job));
+}
+
+void startOn(Job& job, const Order& skeleton) {
+    if (!job.control.halted()) construct(job, skeleton);
+    if (job.control.halted()) return;
     if (!job.isLarge()) return localSearch(job, 0)(job.problem, job.incumbent, job.workers, job.random);
     job.sweeps.overRegions(kDescentRegionStops, job.random, localSearch(job, 0));
     job.sweeps.overLongEdges(kRegionStops, job.random, localSearch(job, 0));
+}
+
+Order tourOfPart(Job& job, const Problem& part, const std::vector<Stop>& stops,
+                 const std::function<void(Job&)>& improve) {
+    Order order(stops.size());
+    std::iota(order.begin(), order.end(), 0);
+    Incumbent best(part);
+    best.offer(order);
+    Job inner{
+        part, {Method::Auto, job.random.next(), 0, job.settings.offspring}, job.workers, job.control, best};
+    start(inner);
+    if (part.size() > kMostExhaustiveStops && !job.control.halted()) improve(inner);
+    order = best.order();
+    for (Stop& stop : order) stop = stops[stop];
+    return order;
 }

@@ -3,9 +3,12 @@
 #include <optional>
 
 #include "assembly/assembly.h"
+#include "large/gaps.h"
 #include "plan/ordered.h"
+#include "plan/outline.h"
 #include "plan/rounds.h"
 #include "plan/searches.h"
+#include "plan/start.h"
 
 namespace {
 
@@ -15,19 +18,36 @@ constexpr double kSweepEffort = 4e6;      // stops × population, over all sweep
 constexpr int kWholeRunEffort = 400'000;  // the same, for the one run on a large clustered tour
 constexpr int kFruitlessSweepsToEnd = 10;
 constexpr int kWideRegionStops = 15'000;
-constexpr int kLongEdge = 5;          // times the mean
 constexpr double kGappyShare = 0.02;  // of the length, in long edges
 
 // Where the tour must cross wide gaps, the best places to do so depend on each other over long distances.
 bool needsWideRegions(const Problem& problem, const Order& order) {
     if (problem.size() < 3 * kWideRegionStops || problem.size() > 15 * kWideRegionStops) return false;
-    const Cost length = problem.baseLength(order);
-    Cost inLong = 0;
-    for (int place = 1; place < count(order); ++place)
-        if (const Cost cost = problem.baseCost(order[place - 1], order[place]);
-            cost > kLongEdge * length / count(order))
-            inLong += cost;
-    return static_cast<double>(inLong) > kGappyShare * static_cast<double>(length);
+    return gapsOf(problem, order).longEdges > kGappyShare;
+}
+
+void sweepQuickly(Job& job) {
+    for (int round = 0; round < 3; ++round)
+        job.sweeps.overLongEdges(kRegionStops, job.random, geneticSearch(job, kFirstPopulation));
+    job.sweeps.overPaths(kPathStops, job.random, localSearch(job, kKicksPerStop));
+}
+
+void sweepRegions(Job& job, int size, bool wide) {
+    job.sweeps.overRegions(wide ? kWideRegionStops : kRegionStops, job.random,
+                           geneticSearch(job, size, wide ? 2 : 1));
+    job.sweeps.overLongEdges(kRegionStops, job.random, geneticSearch(job, size));
+}
+
+// Another order shows its worth only when the paths inside are as good as the incumbent's. So a new tour goes
+// through the same steps, and the shorter one stays.
+void tryOutline(Job& job, int size, bool wide) {
+    Incumbent rival(job.problem);
+    Job anew{job.problem, job.settings, job.workers, job.control, rival};
+    startOn(anew, outlineTour(job));
+    if (job.control.halted()) return;
+    sweepQuickly(anew);
+    sweepRegions(anew, size, wide);
+    job.incumbent.offer(rival.order());
 }
 
 }  // namespace
@@ -52,10 +72,7 @@ void kickUntilStalled(Job& job) {
 }
 
 void evolveRegions(Job& job) {
-    for (int round = 0; round < 3; ++round)
-        job.sweeps.overLongEdges(kRegionStops, job.random, geneticSearch(job, kFirstPopulation));
-    job.sweeps.overPaths(kPathStops, job.random, localSearch(job, kKicksPerStop));
-
+    sweepQuickly(job);
     const auto sizeOf = [&](int number) {
         return job.population(static_cast<int>(
             std::min<double>(kMostPopulation, kFirstPopulation * std::pow(kGrowth, number))));
@@ -68,9 +85,8 @@ void evolveRegions(Job& job) {
         return effort <= kSweepEffort;
     };
     sweepUntilStalled(job, affordable, [&](int number) {
-        job.sweeps.overRegions(wide ? kWideRegionStops : kRegionStops, job.random,
-                               geneticSearch(job, sizeOf(number), wide ? 2 : 1));
-        job.sweeps.overLongEdges(kRegionStops, job.random, geneticSearch(job, sizeOf(number)));
+        sweepRegions(job, sizeOf(number), wide);
+        if (number == 0 && !job.control.halted() && needsOutline(job)) tryOutline(job, sizeOf(number), wide);
         // No window holds the changes that another order of the clusters takes.
         if (number == 0 && suitsAssembly(job.problem) && !job.control.halted()) {
             rounds.emplace(job, Effort::Thorough);
