@@ -16,7 +16,7 @@ struct Pace {
 
 constexpr Pace kThoroughPace{0.65, 10, 18, 25};
 constexpr Pace kHastyPace{0.35, 5, 12, 25};     // for windows, which later sweeps pass over again
-constexpr Pace kBriefPace{0.65, 6, 8, 25};      // for small problems that assembly finishes
+constexpr Pace kBriefPace{0.5, 4, 5, 20};       // for small problems that assembly finishes
 constexpr Pace kPathPace{0.35, 5, 12, 25, 14};  // for one cluster, whose best path may need a rare edge
 
 class Genetic {

@@ -17,7 +17,8 @@ constexpr int kMostClustersInOneRun = 8000;
 constexpr int kPolishStops = 300;
 constexpr int kPolishPopulation = 20;
 constexpr int kLargestUnpolished = 14;
-constexpr int kSeedPopulation = 20;
+constexpr int kStopsPerSeed = 17, kFewestSeeds = 20, kMostSeeds = 50;
+constexpr int kAlwaysSeededStops = 900;
 constexpr double kSeededShare = 0.3;  // of the stops in clusters whose paths are not exact
 
 constexpr int kFirstRun = 30, kFirstSweep = 12;
@@ -50,11 +51,14 @@ void polish(Job& job, int population) {
 bool evolveWholeOrder(Job& job, bool mingled) {
     const int clusters = job.problem.clusters;
     Ordering ordering(job.problem, job.workers, job.control, job.incumbent);
-    if (job.problem.shareInClustersOver(kMostExactStops) > kSeededShare) {
+    // Beyond exact paths, the tables are only as good as the tours that they were derived from.
+    if (job.problem.shareInClustersOver(kMostExactStops) >
+        (job.problem.size() > kAlwaysSeededStops ? 0 : kSeededShare)) {
         Genetic genetic(job.problem, job.workers, job.control, job.incumbent, job.settings.offspring,
                         kHastyPace);
         genetic.showToursTo([&](const Order& tour) { ordering.offer(tour); });
-        genetic.run(job.population(kSeedPopulation), job.random, Genetic::Afresh);
+        const int seeds = std::clamp(job.problem.size() / kStopsPerSeed, kFewestSeeds, kMostSeeds);
+        genetic.run(job.population(seeds), job.random, Genetic::Afresh);
     }
     const int children =
         std::max(1, job.settings.offspring * 2 / 5);  // a small brood keeps the tours diverse

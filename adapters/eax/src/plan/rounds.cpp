@@ -21,6 +21,7 @@ bool clustersMingle(const Job& job) {
 
 Rounds::Rounds(Job& job, Effort effort)
     : job_(job),
+      effort_(effort),
       // A smaller brood keeps the tours diverse for longer, and so makes up for less patience.
       genetic_(job.problem, job.workers, job.control, job.incumbent,
                effort == Effort::Brief ? (job.settings.offspring + 1) / 2 : job.settings.offspring,
@@ -37,7 +38,8 @@ Cost Rounds::run(int size) {
 }
 
 void Rounds::refine(int mostVariants) {
-    const int variants = std::min({kMostVariants, mostVariants, 10 + job_.problem.size() / 20});
+    const int usual = std::min(kMostVariants, 10 + job_.problem.size() / 20);
+    const int variants = std::min(mostVariants, effort_ == Effort::Brief ? usual / 2 : usual);
     const int patience = assembles() ? 1 : 2;
     for (int fruitless = 0; job_.problem.clusters > 1 && fruitless < patience && !job_.control.halted();) {
         const Cost before = job_.incumbent.length();

@@ -28,6 +28,7 @@ public:
 
 private:
     Job& job_;
+    Effort effort_;
     Genetic genetic_;
     std::optional<Assembly> assembly_;  // knows the tours of all runs
 };

@@ -38,7 +38,7 @@ void evolveWhole(Job& job) {
         job.sweeps.overEachCluster(brief ? kFewestBriefPathStops : kFewestPathStops, kMostPathStops,
                                    job.random, pathSearch(job));
     };
-    rounds.runAlone(job.population(kFirstPopulation));
+    if (!brief) rounds.runAlone(job.population(kFirstPopulation));
     const Cost early = job.incumbent.length();
     int size = job.population(mainPopulation(job.problem.size(), rounds.assembles(), brief));
     rounds.run(size);
@@ -48,8 +48,8 @@ void evolveWhole(Job& job) {
                                      geneticSearch(job, job.population(kPolishPopulation)));
 
     const auto length = static_cast<double>(job.problem.baseLength(job.incumbent.order()));
-    const bool rugged = static_cast<double>(early - job.incumbent.length()) >
-                        (rounds.assembles() ? kRuggedAssistedGain : kRuggedGain) * length;
+    const bool rugged = !brief && static_cast<double>(early - job.incumbent.length()) >
+                                      (rounds.assembles() ? kRuggedAssistedGain : kRuggedGain) * length;
     // The longer the tour, the likelier that a run ends a little above the best in some cluster.
     if (!rugged && rounds.assembles() && job.problem.size() > kMostStopsInOneRound)
         rounds.run(job.population(kSecondPopulation));
