@@ -5,6 +5,8 @@
 #include "plan/settings.h"
 
 constexpr int kMostWholeStops = 4000;  // a larger tour is improved window by window
+constexpr int kMostBriefStops =
+    1000;  // up to here, the best tour mostly comes long before a thorough search ends
 constexpr int kRegionStops = 3000;
 constexpr int kPathStops = 5000;
 constexpr int kFirstPopulation = 20;
@@ -20,5 +22,6 @@ struct Job {
     Random random{settings.seed};
 
     bool isLarge() const { return problem.size() > kMostWholeStops; }
+    bool mayBeBrief() const { return problem.size() <= kMostBriefStops && !control.limited(); }
     int population(int usual) const { return settings.population ? settings.population : usual; }
 };

@@ -7,8 +7,6 @@
 
 namespace {
 
-constexpr int kFewestClusters = 20;
-constexpr int kLargestSmallCluster = 60;
 constexpr int kMostWholeClusters = 1000;
 constexpr int kWindowClusters = 2500;
 constexpr double kWindowPairs = 3e6;  // of stops that share a cluster; each takes memory
@@ -63,7 +61,12 @@ bool evolveWholeOrder(Job& job, bool mingled) {
     const int children =
         std::max(1, job.settings.offspring * 2 / 5);  // a small brood keeps the tours diverse
     const int patience = job.control.limited() ? kPatienceWithLimit : 1;
-    int enough = std::min((mingled ? kMingledTours : 0) + clusters, 200 + clusters / 4), spent = 0;
+    int enough = std::min((mingled            ? kMingledTours
+                           : job.mayBeBrief() ? 0
+                                              : kFirstRun) +
+                              clusters,
+                          200 + clusters / 4),
+        spent = 0;
     bool easy = true;
     for (int size = kFirstRun, agreeing = 0, fruitless = 0; size >= kFirstRun && !job.control.halted();) {
         const Cost before = job.incumbent.length();
@@ -115,7 +118,7 @@ void evolveOrderInWindows(Job& job) {
 
 bool hasFreeOrder(const Problem& problem) {
     const double movable = problem.sumOverSizes([](int size) { return size <= kMostExploredStops; });
-    return !problem.ring && movable >= kFewestClusters && problem.clusters < 0.9 * problem.size();
+    return !problem.ring && movable >= kFewestClustersToOrder && problem.clusters < 0.9 * problem.size();
 }
 
 bool isMostlyOrder(const Problem& problem) {
@@ -133,7 +136,7 @@ void evolveOrder(Job& job) {
     if (job.problem.clusters > std::min<double>(kMostWholeClusters, affordableClusters(job.problem)))
         return evolveOrderInWindows(job);
     const bool mingled = clustersMingle(job);
-    const bool easy = evolveWholeOrder(job, mingled) && !mingled && !job.control.limited();
+    const bool easy = evolveWholeOrder(job, mingled) && !mingled && job.mayBeBrief();
     // Runs can agree on an order that is not the best. Annealing errs in other ways.
     if (suitsAssembly(job.problem) && !job.control.halted())
         Rounds(job, easy ? Effort::Brief : Effort::Thorough).refine(job.population(kVariants));

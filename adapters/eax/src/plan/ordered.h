@@ -3,6 +3,9 @@
 
 #include "plan/job.h"
 
+constexpr int kFewestClustersToOrder = 20;
+constexpr int kLargestSmallCluster = 60;
+
 // Whether there is an order to search for, beyond that of the stops, and many clusters can change their ends
 // for it.
 bool hasFreeOrder(const Problem& problem);

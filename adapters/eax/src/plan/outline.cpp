@@ -12,7 +12,8 @@ namespace {
 
 constexpr int kStopsPerChosen = 4, kMostChosen = 3000;
 constexpr int kFewestInOutline = 4, kMostInOutline = 150;
-constexpr int kPopulation = 40, kOrderPopulation = 16;
+constexpr int kPopulation = 30;
+constexpr int kOrderEffort = 10'000;  // clusters × population
 // Shares of the length. Below both, the clusters touch and are evenly filled, and the order of their centres
 // is as good.
 constexpr double kLeastCrossings = 0.002, kLeastLongEdges = 0.005;
@@ -30,14 +31,18 @@ bool needsOutline(const Job& job) {
 
 Order outlineTour(Job& job) {
     const int chosen = std::min(kMostChosen, job.problem.size() / kStopsPerChosen);
+    const int most = job.problem.clusters < kFewestClustersToOrder ? kMostInOutline : kLargestSmallCluster;
     const std::vector<Stop> stops =
-        outlines(job.problem, std::clamp(chosen / job.problem.clusters, kFewestInOutline, kMostInOutline));
+        outlines(job.problem, std::clamp(chosen / job.problem.clusters, kFewestInOutline, most));
     return tourOfPart(job, job.problem.restrictedTo(stops), stops, [](Job& inner) {
-        if (isMostlyOrder(inner.problem))
-            sweepOrder(inner, kOrderPopulation);
-        else if (inner.isLarge())
+        if (isMostlyOrder(inner.problem)) {
+            sweepOrder(inner,
+                       std::clamp(kOrderEffort / inner.problem.clusters, kFirstPopulation, 3 * kPopulation));
+            if (suitsAssembly(inner.problem)) Rounds(inner, Effort::Thorough).refine(kPopulation);
+        } else if (inner.isLarge()) {
             inner.sweeps.overRegions(kRegionStops, inner.random, geneticSearch(inner, kPopulation));
-        else
-            Rounds(inner, Effort::Brief).run(kPopulation);
+        } else {
+            Rounds(inner, Effort::Thorough).run(kPopulation);
+        }
     });
 }

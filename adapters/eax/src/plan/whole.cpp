@@ -9,7 +9,6 @@ namespace {
 constexpr int kPolishStops = 400;
 constexpr int kFewestStopsToPolish = 1400;
 constexpr int kMostStopsInOneRound = 1000;
-constexpr int kMostBriefStops = 1000;
 constexpr int kFewestPathStops = 15, kFewestBriefPathStops = 80, kMostPathStops = 400;
 
 constexpr int kPolishPopulation = 50;
@@ -18,6 +17,7 @@ constexpr int kAssistedPopulation = 200;
 constexpr int kSecondPopulation = 110;
 constexpr double kRuggedGain = 0.002;  // the share by which the main run beats the first on a hard instance
 constexpr double kRuggedAssistedGain = 0.006;
+constexpr int kFewestTangled = 8;  // clusters; fewer may seem to mingle by chance
 constexpr int kMostExtraRounds = 3;
 constexpr int kFruitlessRunsToEnd = 3;  // with a time limit, if they reach the best cost again
 
@@ -30,8 +30,8 @@ int mainPopulation(int stops, bool assisted, bool brief) {
 }  // namespace
 
 void evolveWhole(Job& job) {
-    const bool brief = job.problem.size() <= kMostBriefStops && suitsAssembly(job.problem) &&
-                       !job.control.limited() && !clustersMingle(job);
+    const bool mingled = clustersMingle(job);
+    const bool brief = job.mayBeBrief() && suitsAssembly(job.problem) && !mingled;
     Rounds rounds(job, brief ? Effort::Brief : Effort::Thorough);
     // Assembly's paths between new ends come from a quick search, which now and then misses the best.
     const auto polishPaths = [&] {
@@ -48,17 +48,22 @@ void evolveWhole(Job& job) {
                                      geneticSearch(job, job.population(kPolishPopulation)));
 
     const auto length = static_cast<double>(job.problem.baseLength(job.incumbent.order()));
-    const bool rugged = !brief && static_cast<double>(early - job.incumbent.length()) >
-                                      (rounds.assembles() ? kRuggedAssistedGain : kRuggedGain) * length;
+    const double gain = brief ? 0 : static_cast<double>(early - job.incumbent.length()) / length;
+    const bool tangled =
+        mingled && job.problem.clusters >= kFewestTangled && job.problem.size() > kMostStopsInOneRound;
+    const bool rugged = tangled || gain > (rounds.assembles() ? kRuggedAssistedGain : kRuggedGain);
     // The longer the tour, the likelier that a run ends a little above the best in some cluster.
     if (!rugged && rounds.assembles() && job.problem.size() > kMostStopsInOneRound)
         rounds.run(job.population(kSecondPopulation));
     // Where effort matters that much, chance does too: go on for as long as rounds gain.
-    for (int extra = 0; rugged && extra < kMostExtraRounds && !job.control.halted(); ++extra) {
+    const int patience = tangled ? 2 : 1;
+    for (int extra = 1, fruitless = 0;
+         rugged && fruitless < patience && extra < kMostExtraRounds + patience && !job.control.halted();
+         ++extra) {
         const Cost before = job.incumbent.length();
         size = job.population(std::min(kMainPopulation, size + size / 2));
         rounds.run(size);
-        if (job.incumbent.length() == before) break;
+        fruitless = job.incumbent.length() < before ? 0 : fruitless + 1;
     }
     polishPaths();
 
