@@ -13,6 +13,13 @@ from ctsp2tsp.solving.solver import Solver
 AUTO = "auto"
 QUICK_SETTINGS: Mapping[str, str] = {"method": "start"}  # with these, `auto` stops at its first good tour
 
+_EAX = Abilities(
+    max_stops=MAX_STOPS,
+    max_asymmetric_stops=MAX_MATRIX_STOPS,
+    max_ruled_stops=MAX_MATRIX_STOPS,
+    any_relax=True,
+    relations=EVERY_RULE,
+)
 _DOUBLING = Abilities(max_asymmetric_stops=TABLE_STOPS // 2)
 _BASELINE = Abilities(max_asymmetric_stops=0, ordered=False, nesting=False)
 
@@ -20,13 +27,7 @@ _ALL: tuple[Solver, ...] = (
     Adapted(
         "eax",
         "our own search: edge assembly crossover, and a directed search for one-way costs and rules",
-        Abilities(
-            max_stops=MAX_STOPS,
-            max_asymmetric_stops=MAX_MATRIX_STOPS,
-            max_ruled_stops=MAX_MATRIX_STOPS,
-            any_relax=True,
-            relations=EVERY_RULE,
-        ),
+        _EAX,
         how_to_get="reinstall ctsp2tsp, which builds it",
     ),
     Adapted(
@@ -69,13 +70,7 @@ _ALL: tuple[Solver, ...] = (
     Adapted(
         "priority",
         "another name for eax, on problems with priorities",
-        Abilities(
-            max_stops=MAX_MATRIX_STOPS,
-            max_asymmetric_stops=MAX_MATRIX_STOPS,
-            max_ruled_stops=MAX_MATRIX_STOPS,
-            any_relax=True,
-            only_priorities=True,
-        ),
+        _EAX._replace(max_stops=MAX_MATRIX_STOPS, relations=frozenset(), only_priorities=True),
         how_to_get="reinstall ctsp2tsp, which builds it",
         module="eax",
     ),
