@@ -29,7 +29,8 @@ void serveSymmetric() {
         reporter.better(length, std::move(order));
     });
     if (!request.initial.empty()) incumbent.offer(request.initial);
-    incumbent.offer(first);
+    incumbent.offer(std::exchange(first, {}));
+    renumbered = Order();
     Workers workers(request.threads);
     problem.tabulate(workers);
     reporter.finish(!control.halted() && solve(problem, request.settings, workers, control, incumbent));

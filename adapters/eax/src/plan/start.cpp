@@ -12,6 +12,9 @@ namespace {
 constexpr int kDescentRegionStops = 25'000;
 constexpr int kLongEdgeRounds = 5, kStopsPerLongEdgeRound = 20'000;
 constexpr Neighbours::Shape kGreedyNeighbours{6, 0, false};
+// With so many stops, these lists set the peak of the memory.
+constexpr int kHugeStops = 500'000;
+constexpr Neighbours::Shape kFewerNeighbours{5, 0, false};
 
 // A tour through these stops alone, with an effort that is small beside the whole problem's.
 Order shortOrderOf(Job& job, const std::vector<Stop>& stops) {
@@ -32,7 +35,10 @@ Order skeletonOnCentres(Job& job) {
 }
 
 void construct(Job& job, const Order& skeleton) {
-    const Greedy greedy(job.problem, Neighbours(job.problem, kGreedyNeighbours, job.workers));
+    const Greedy greedy(
+        job.problem,
+        Neighbours(job.problem, job.problem.size() > kHugeStops ? kFewerNeighbours : kGreedyNeighbours,
+                   job.workers));
     if (!job.control.halted())
         job.incumbent.offer(greedy.build(job.random, 0, skeleton.empty() ? nullptr : &skeleton));
 }
