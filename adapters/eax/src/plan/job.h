@@ -5,8 +5,7 @@
 #include "plan/settings.h"
 
 constexpr int kMostWholeStops = 4000;  // a larger tour is improved window by window
-constexpr int kMostBriefStops =
-    1000;  // up to here, the best tour mostly comes long before a thorough search ends
+constexpr int kMostBriefStops = 1000;  // the best tour then mostly comes long before a thorough search ends
 constexpr int kRegionStops = 3000;
 constexpr int kPathStops = 5000;
 constexpr int kFirstPopulation = 20;

@@ -61,12 +61,8 @@ bool evolveWholeOrder(Job& job, bool mingled) {
     const int children =
         std::max(1, job.settings.offspring * 2 / 5);  // a small brood keeps the tours diverse
     const int patience = job.control.limited() ? kPatienceWithLimit : 1;
-    int enough = std::min((mingled            ? kMingledTours
-                           : job.mayBeBrief() ? 0
-                                              : kFirstRun) +
-                              clusters,
-                          200 + clusters / 4),
-        spent = 0;
+    const int usualExtra = job.mayBeBrief() ? 0 : kFirstRun, extra = mingled ? kMingledTours : usualExtra;
+    int enough = std::min(extra + clusters, 200 + clusters / 4), spent = 0;
     bool easy = true;
     for (int size = kFirstRun, agreeing = 0, fruitless = 0; size >= kFirstRun && !job.control.halted();) {
         const Cost before = job.incumbent.length();

@@ -1,5 +1,7 @@
 #include "plan/rounds.h"
 
+#include "large/gaps.h"
+
 namespace {
 
 constexpr int kMostVariants = 60;          // the population that varies the edges between clusters
@@ -8,15 +10,8 @@ constexpr double kMingledCrossing = 0.75;  // of the mean edge
 }  // namespace
 
 bool clustersMingle(const Job& job) {
-    const Order& order = job.incumbent.order();
-    double crossing = 0;
-    Stop previous = order.back();
-    for (Stop stop : order) {
-        if (job.problem.cluster(previous) != job.problem.cluster(stop))
-            crossing += static_cast<double>(job.problem.baseCost(previous, stop)) / job.problem.clusters;
-        previous = stop;
-    }
-    return crossing < kMingledCrossing * static_cast<double>(job.problem.baseLength(order)) / count(order);
+    const double edgesThatCross = static_cast<double>(job.problem.clusters) / job.problem.size();
+    return gapsOf(job.problem, job.incumbent.order()).crossings < kMingledCrossing * edgesThatCross;
 }
 
 Rounds::Rounds(Job& job, Effort effort)

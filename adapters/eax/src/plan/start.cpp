@@ -29,8 +29,9 @@ Order shortOrderOf(Job& job, const std::vector<Stop>& stops) {
 
 // Empty if the problem needs none.
 Order skeletonOnCentres(Job& job) {
+    if (!job.isLarge()) return {};
     const std::vector<Stop> stops = representatives(job.problem);
-    if (!job.isLarge() || count(stops) <= 3 || 2 * count(stops) > job.problem.size()) return {};
+    if (count(stops) <= 3 || 2 * count(stops) > job.problem.size()) return {};
     return skeletonTour(job.problem, job.problem.ring ? stops : shortOrderOf(job, stops));
 }
 
