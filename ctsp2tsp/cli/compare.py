@@ -8,13 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options, running
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import (
-    MACHINES,
-    RESULTS,
-    SEARCH,
-    argument,
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import MACHINES, RESULTS, SEARCH, argument, option
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_facts, print_json, print_warnings
 from ctsp2tsp.errors import InputError
 

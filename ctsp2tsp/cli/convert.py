@@ -5,9 +5,7 @@ from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.instance_output import report_written, write_and_report
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import (
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import option
 from ctsp2tsp.outputs import check_fit
 from ctsp2tsp.outputs.matrix import MATRIX_SUFFIXES, write_matrix
 

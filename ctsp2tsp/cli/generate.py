@@ -3,9 +3,7 @@ from typing import Annotated
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.instance_output import InstanceOutput, write_and_report
-from ctsp2tsp.cli.shared.parameters import (
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import option
 from ctsp2tsp.research.generate import Style, generate
 
 

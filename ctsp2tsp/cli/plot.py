@@ -6,10 +6,7 @@ from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.checking.validity import inspect_tour
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import (
-    argument,
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import argument, option
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.formats.tours.files import read_tour
 from ctsp2tsp.model.instance import Instance, StopId

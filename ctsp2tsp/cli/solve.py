@@ -7,13 +7,7 @@ from ctsp2tsp.api.solving import solve
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options, summary
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import (
-    BATCH,
-    RESULTS,
-    SEARCH,
-    argument,
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import BATCH, RESULTS, SEARCH, argument, option
 from ctsp2tsp.cli.shared.progress import live_progress
 from ctsp2tsp.cli.shared.terminal import (
     exit_interrupted,

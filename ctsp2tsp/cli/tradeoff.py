@@ -6,11 +6,7 @@ from ctsp2tsp.api.tradeoffs import tradeoff
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import (
-    RESULTS,
-    SEARCH,
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import RESULTS, SEARCH, option
 from ctsp2tsp.cli.shared.progress import live_progress
 from ctsp2tsp.cli.shared.summary import has_prices
 from ctsp2tsp.cli.shared.terminal import exit_interrupted, print_json, print_table, print_warnings

@@ -5,9 +5,7 @@ from ctsp2tsp.api.transforming import transform
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import (
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import option
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.model.description import size
 from ctsp2tsp.text import format_cost

@@ -5,11 +5,7 @@ from ctsp2tsp.api.verifying import verify
 from ctsp2tsp.checking.validity import inspect_tour
 from ctsp2tsp.cli.shared import options, summary
 from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import (
-    RESULTS,
-    argument,
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import RESULTS, argument, option
 from ctsp2tsp.cli.shared.shares import print_shares
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.errors import InputError

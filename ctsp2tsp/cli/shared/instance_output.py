@@ -4,9 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-from ctsp2tsp.cli.shared.parameters import (
-    option,
-)
+from ctsp2tsp.cli.shared.parameters import option
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.formats.write import write_instance
 from ctsp2tsp.model.description import size
