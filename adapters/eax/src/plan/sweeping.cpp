@@ -13,7 +13,7 @@
 namespace {
 
 constexpr double kKicksPerStop = 0.1;     // before the first sweep of runs
-constexpr double kGrowth = 1.4;           // of the population, from sweep to sweep
+constexpr double kSweepGrowth = 1.4;           // of the population, from sweep to sweep
 constexpr double kSweepEffort = 4e6;      // stops × population, over all sweeps without a time limit
 constexpr int kWholeRunEffort = 400'000;  // the same, for the one run on a large clustered tour
 constexpr int kFruitlessSweepsToEnd = 10;
@@ -75,7 +75,7 @@ void evolveRegions(Job& job) {
     sweepQuickly(job);
     const auto sizeOf = [&](int number) {
         return job.population(static_cast<int>(
-            std::min<double>(kMostPopulation, kFirstPopulation * std::pow(kGrowth, number))));
+            std::min<double>(kMostPopulation, kFirstPopulation * std::pow(kSweepGrowth, number))));
     };
     const bool wide = needsWideRegions(job.problem, job.incumbent.order());
     std::optional<Rounds> rounds;

@@ -6,12 +6,12 @@
 
 namespace {
 
-constexpr int kPolishStops = 400;
+constexpr int kSmallWindowStops = 400;
 constexpr int kFewestStopsToPolish = 1400;
 constexpr int kMostStopsInOneRound = 1000;
 constexpr int kFewestPathStops = 15, kFewestBriefPathStops = 80, kMostPathStops = 400;
 
-constexpr int kPolishPopulation = 50;
+constexpr int kSmallWindowPopulation = 50;
 constexpr int kMainPopulation = 340;
 constexpr int kAssistedPopulation = 200;
 constexpr int kSecondPopulation = 110;
@@ -44,8 +44,8 @@ void evolveWhole(Job& job) {
     rounds.run(size);
     // Small windows are cheap, and mend what a run lost by chance in one place.
     if (job.problem.size() > kFewestStopsToPolish)
-        job.sweeps.overLargeClusters(rounds.assembles() ? kMostPathStops : 0, kPolishStops, job.random,
-                                     geneticSearch(job, job.population(kPolishPopulation)));
+        job.sweeps.overLargeClusters(rounds.assembles() ? kMostPathStops : 0, kSmallWindowStops, job.random,
+                                     geneticSearch(job, job.population(kSmallWindowPopulation)));
 
     const auto length = static_cast<double>(job.problem.baseLength(job.incumbent.order()));
     const double gain = brief ? 0 : static_cast<double>(early - job.incumbent.length()) / length;

@@ -6,7 +6,7 @@
 
 namespace {
 
-constexpr double kLeastViolation = 1e-3;
+constexpr double kLeastOrderViolation = 1e-3;
 constexpr int kMostCuts = 100;
 
 // A column, or 1 less a column.
@@ -39,7 +39,7 @@ Graph arcsBetweenChildren(const Model& model, const Family& family, const Entrie
 
 Constraint flowCut(const Model& model, const Family& family, const Ints& side, const Ints& blocked,
                    Literal needed) {
-    enum Role : char { kHead, kTail, kNeither };
+    enum FlowRole : char { kHead, kTail, kNeither };
     Flags roles(family.size + 1, kHead);
     for (int child : blocked) roles[child] = kNeither;
     for (int child : side) roles[child] = kTail;
@@ -60,7 +60,7 @@ void separateFlows(const Model& model, const Family& family, Flow& flow, int a, 
         Ints blocked;
         for (int child = 0; child <= outside; ++child)
             if (child != from && child != to && avoids(child)) blocked.push_back(child);
-        if (!flow.fallsShort({from}, {to}, value - kLeastViolation, blocked)) return;
+        if (!flow.fallsShort({from}, {to}, value - kLeastOrderViolation, blocked)) return;
         found.push_back({value - flow.value(), [&model, &family, side = flow.sourceSide(), blocked, before] {
                              return flowCut(model, family, side, blocked, before);
                          }});
@@ -79,7 +79,7 @@ void separateTriangles(const Family& family, const Reals& values, std::vector<Fo
             if (ac == later[order.a].end()) continue;
             const double sum = values[order.column] + values[bc] - values[ac->second];
             const double violation = std::max(-sum, sum - 1);
-            if (violation < kLeastViolation) continue;
+            if (violation < kLeastOrderViolation) continue;
             const Constraint cut{Count::kInside, {}, {{order.column, 1}, {bc, 1}, {ac->second, -1}}, 0, 1};
             found.push_back({violation, [cut] { return cut; }});
         }
@@ -98,7 +98,7 @@ Cuts findOrderCuts(const Model& model, const Entries& solution, Effort& effort) 
         for (const auto& [a, b, column] : family.orders) {
             for (bool negated : {false, true}) {
                 const Literal before{column, negated};
-                if (const double value = before.value(values); value > 2 * kLeastViolation)
+                if (const double value = before.value(values); value > 2 * kLeastOrderViolation)
                     separateFlows(model, family, flow, negated ? b : a, negated ? a : b, before, value,
                                   found);
             }

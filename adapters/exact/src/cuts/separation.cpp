@@ -11,8 +11,8 @@
 
 namespace {
 
-constexpr double kLeastViolation = 1e-3;
-constexpr double kPromising = 0.5;  // a comb with less slack may be violated once it is tightened
+constexpr double kLeastCombViolation = 1e-3;
+constexpr double kPromisingComb = 0.5;  // a comb with less slack may be violated once it is tightened
 constexpr int kPoolPerNode = 4, kLeastPool = 500;
 constexpr int kLeastCombs = 80, kVerticesPerComb = 5;  // how many a round may add
 
@@ -24,7 +24,7 @@ public:
     void offer(Comb comb) {
         if (!tried_.insert(hashOf(comb))) return;
         const std::optional<double> slack = tightening_.tighten(comb);
-        if (!slack || *slack > -kLeastViolation || !kept_.insert(hashOf(comb))) return;
+        if (!slack || *slack > -kLeastCombViolation || !kept_.insert(hashOf(comb))) return;
         // Among equally violated cuts, small ones keep the LP sparse.
         double size = 0;
         for (const VertexSet& set : comb.sets)
@@ -108,7 +108,7 @@ void Separation::separate(const Support& support, const Relaxation& lp, int trie
         effort.spend(500 * sizeOf(cut.sets));
         comb.sets.clear();
         for (const NodeSet& set : cut.sets) comb.sets.push_back(support.project(set));
-        if (!inLp && support.slack(comb) > (comb.teeth() ? kPromising : 0)) return;
+        if (!inLp && support.slack(comb) > (comb.teeth() ? kPromisingComb : 0)) return;
         for (const VertexSet& set : comb.sets) sets.add(set);
         if (comb.teeth()) handles.add(comb.sets[0]);
         harvest.offer(comb);
@@ -133,7 +133,7 @@ void Separation::separate(const Support& support, const Relaxation& lp, int trie
     const Teething teething(support, sets.sets);
     effort.spend(1000 * teething.size() + 5000 * sizeOf(handles.sets));
     for (const VertexSet& handle : handles.sets)
-        if (std::optional<Comb> teethed = teething.combAround(handle, kPromising))
+        if (std::optional<Comb> teethed = teething.combAround(handle, kPromisingComb))
             harvest.offer(std::move(*teethed));
     harvest.takeBest(cuts);
 }

@@ -14,7 +14,7 @@ constexpr int kMostLazy = 400;
 constexpr double kRootGain = 0.04, kPatientRootGain = 0.004;
 constexpr int kSubtourOverrun = 3;  // times the effort, to finish the subtour cuts and the pricing
 constexpr Cost kGoodTour = 50;      // it is within one part in this of the bound
-constexpr double kLikelyGap = 0.01;
+constexpr double kLikelyProofGap = 0.01;
 constexpr std::size_t kEdgesPerStop = 60, kLeastEdges = 50'000;
 
 std::vector<Closure> closuresFor(const Problem& problem) {
@@ -54,7 +54,7 @@ void search(const Root& root, const std::vector<Edge>& edges, Incumbent& best, S
         refine = [&](const Entries& solution, Cost gap, int threads) {
             return formulation.refine(solution, gap, threads);
         };
-    best.prove(searchTree(std::move(first), root.bound(), best, workers, kLikelyGap, refine));
+    best.prove(searchTree(std::move(first), root.bound(), best, workers, kLikelyProofGap, refine));
 }
 
 }  // namespace

@@ -8,8 +8,8 @@ namespace {
 
 constexpr int kNearestInside = 5, kNearestOutside = 2, kMostExits = 60;
 constexpr int kMostGapRounds = 100;
-constexpr int kTries = 4;
-constexpr double kLikelyGap = 0.01;
+constexpr int kRootTries = 4;
+constexpr double kLikelyRootGap = 0.01;
 
 // The few lowest of what it is offered, lowest first.
 struct Nearest {
@@ -142,7 +142,7 @@ void Root::run(Goal& goal, double leastGain) {
         if (++rounds <= kMostGapRounds) priced.added |= gaps_.addCuts(cutting_.lp);
         return priced;
     };
-    bound_ = cutting_.run(goal, bound_, {priceAndCut, nullptr, true, kLikelyGap, leastGain, kTries}).bound;
+    bound_ = cutting_.run(goal, bound_, {priceAndCut, nullptr, true, kLikelyRootGap, leastGain, kRootTries}).bound;
     goal.log("all edges: " + std::to_string(cutting_.lp.cuts().size()) + " cuts");
 }
 
