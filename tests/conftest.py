@@ -2,9 +2,13 @@ import json
 import os
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
 import pytest
+
+from processes import descendants, until
 
 
 @pytest.fixture(scope="session")
@@ -27,5 +31,52 @@ def cli(tmp_path):
         assert done.returncode == status, done.stdout + done.stderr
         done.json = json.loads(done.stdout) if "--json" in command else None
         return done
+
+    return run
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Starts `python -m ...`, and ends it and its descendants after the test."""
+    started = []
+
+    def run(*arguments, cwd=tmp_path):
+        command = [sys.executable, "-m", *map(str, arguments)]
+        started.append(subprocess.Popen(command, cwd=cwd, stdout=subprocess.PIPE, text=True))
+        return started[-1]
+
+    yield run
+    for process in started:
+        if process.poll() is None:
+            for each in [*descendants(process), process]:
+                with suppress(psutil.NoSuchProcess):
+                    each.kill()
+        process.communicate()
+
+
+@pytest.fixture
+def dask_cluster(tmp_path, start):
+    """Starts a real scheduler and workers on the loopback address."""
+
+    def run(workers):
+        elsewhere = tmp_path / "elsewhere"  # neither the instance nor the results are in reach from here
+        elsewhere.mkdir()
+        local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        start(
+            "distributed.cli.dask_scheduler",
+            *local,
+            "--port",
+            0,
+            "--scheduler-file",
+            "found.json",
+            cwd=elsewhere,
+        )
+        found = elsewhere / "found.json"
+        until(lambda: found.exists() and found.read_text().rstrip().endswith("}"))
+        address = json.loads(found.read_text())["address"]
+        options = [*local, "--nthreads", 1, "--no-nanny", "--local-directory", elsewhere]
+        return address, [
+            start("distributed.cli.dask_worker", address, *options, cwd=elsewhere) for _ in range(workers)
+        ]
 
     return run

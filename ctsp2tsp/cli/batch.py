@@ -12,12 +12,12 @@ from ctsp2tsp.cli.shared.options import ProblemOptions
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_columns, print_error, print_facts, print_warnings
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.reductions.penalty import parse_penalty
-from ctsp2tsp.research.batch.destinations import REPORTS, Destinations
-from ctsp2tsp.research.batch.execute import Batch, Outcome
-from ctsp2tsp.research.batch.report import BatchReport, Line
-from ctsp2tsp.research.batch.routes import list_routes
-from ctsp2tsp.research.batch.store import open_store
-from ctsp2tsp.research.batch.task import Settings
+from ctsp2tsp.batch.destinations import REPORTS, Destinations
+from ctsp2tsp.batch.execute import Batch, Outcome
+from ctsp2tsp.batch.report import BatchReport, Line
+from ctsp2tsp.batch.routes import list_routes
+from ctsp2tsp.batch.store import open_store
+from ctsp2tsp.batch.task import Settings
 from ctsp2tsp.solving.registry import AUTO, DEFAULT, find
 from ctsp2tsp.text import format_cost, listing
 

@@ -12,7 +12,7 @@ from ctsp2tsp.errors import InputError
 from ctsp2tsp.text import printable
 
 if TYPE_CHECKING:
-    from ctsp2tsp.research.workers.contract import Runner
+    from ctsp2tsp.workers.contract import Runner
 
 _MOST_JOBS = 100_000
 _BAR_WIDTH = 20
@@ -29,10 +29,10 @@ def check_jobs(jobs: int | None) -> None:
 
 @contextmanager
 def runner(scheduler: str | None, jobs: int | None, threads: int, warnings: list[str]) -> Iterator["Runner"]:
-    from ctsp2tsp.research.workers.local import LocalRunner
+    from ctsp2tsp.workers.local import LocalRunner
 
     if scheduler is not None:
-        from ctsp2tsp.research.workers.remote import connect
+        from ctsp2tsp.workers.remote import connect
 
         with connect(scheduler, jobs) as remote:
             yield remote

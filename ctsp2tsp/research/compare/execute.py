@@ -8,7 +8,7 @@ from ctsp2tsp.research.compare.plan import Plan, Task
 from ctsp2tsp.research.compare.rows import Row
 from ctsp2tsp.research.compare.runs import Run, Trial, holds, lost_run, refusal
 from ctsp2tsp.research.compare.store import Store
-from ctsp2tsp.research.workers.contract import Lost, Runner
+from ctsp2tsp.workers.contract import Lost, Runner
 
 
 class Executed(NamedTuple):

@@ -10,7 +10,7 @@ from typing import Any
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.research.compare.plan import Plan, Task
 from ctsp2tsp.research.compare.runs import Run, holds
-from ctsp2tsp.research.workers.folder import Folder, digest
+from ctsp2tsp.workers.folder import Folder, digest
 from ctsp2tsp.version import __version__
 
 FORMAT_VERSION = 1

@@ -13,8 +13,8 @@ from ctsp2tsp.api.reading import Reader
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules import RuleText
-from ctsp2tsp.research.batch.narrowing import Narrowing
-from ctsp2tsp.research.workers.folder import digest
+from ctsp2tsp.batch.narrowing import Narrowing
+from ctsp2tsp.workers.folder import digest
 
 _LONGEST_FILE_NAME = 120  # bytes
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # Windows has no such files

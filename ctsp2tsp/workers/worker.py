@@ -14,7 +14,7 @@ import time
 from contextlib import suppress
 from typing import IO, cast
 
-from ctsp2tsp.research.workers.contract import Lost, Work
+from ctsp2tsp.workers.contract import Lost, Work
 
 _THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS")
 _GRACE_SECONDS = 1.0  # for a solver to remove its scratch files

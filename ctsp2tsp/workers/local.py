@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from typing import Any
 
-from ctsp2tsp.research.workers.contract import AnyWork
-from ctsp2tsp.research.workers.machine import solver_versions
-from ctsp2tsp.research.workers.worker import Worker
+from ctsp2tsp.workers.contract import AnyWork
+from ctsp2tsp.workers.machine import solver_versions
+from ctsp2tsp.workers.worker import Worker
 
 
 class LocalRunner:

@@ -14,10 +14,10 @@ from ctsp2tsp.model.result import RESULT_FORMAT_VERSION, Result, error_object
 from ctsp2tsp.outputs import write_result
 from ctsp2tsp.outputs.routes import RoutePart, route_part, write_routes
 from ctsp2tsp.outputs.spreadsheet import write_rows
-from ctsp2tsp.research.batch.destinations import Destinations
-from ctsp2tsp.research.batch.execute import Outcome
-from ctsp2tsp.research.batch.routes import Route
-from ctsp2tsp.research.batch.spool import Spool, spool_in
+from ctsp2tsp.batch.destinations import Destinations
+from ctsp2tsp.batch.execute import Outcome
+from ctsp2tsp.batch.routes import Route
+from ctsp2tsp.batch.spool import Spool, spool_in
 
 UNFINISHED, FAILED = "unfinished", "failed"
 

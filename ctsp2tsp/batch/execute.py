@@ -8,11 +8,11 @@ from typing import NamedTuple
 from ctsp2tsp.errors import Ctsp2TspError, InputError, SolverError
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import CutShortError, Result
-from ctsp2tsp.research.batch.routes import Route
-from ctsp2tsp.research.batch.store import Store
-from ctsp2tsp.research.batch.task import Settings, Task
-from ctsp2tsp.research.workers.contract import Lost, Runner
-from ctsp2tsp.research.workers.distrust import tour_holds
+from ctsp2tsp.batch.routes import Route
+from ctsp2tsp.batch.store import Store
+from ctsp2tsp.batch.task import Settings, Task
+from ctsp2tsp.workers.contract import Lost, Runner
+from ctsp2tsp.workers.distrust import tour_holds
 
 
 class Outcome(NamedTuple):

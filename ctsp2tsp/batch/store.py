@@ -9,9 +9,9 @@ from ctsp2tsp.catalogue.fingerprint import fingerprint
 from ctsp2tsp.model.costs import PointCosts
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
-from ctsp2tsp.research.batch.task import Settings, Task
-from ctsp2tsp.research.workers.distrust import tour_holds
-from ctsp2tsp.research.workers.folder import Folder, digest
+from ctsp2tsp.batch.task import Settings, Task
+from ctsp2tsp.workers.distrust import tour_holds
+from ctsp2tsp.workers.folder import Folder, digest
 from ctsp2tsp.version import __version__
 
 FORMAT_VERSION = 1

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ctsp2tsp.research.workers.worker import Worker
+from ctsp2tsp.workers.worker import Worker
 
 _IDLE_SECONDS = 2.0
 

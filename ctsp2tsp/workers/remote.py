@@ -13,9 +13,9 @@ from typing import Any
 
 from ctsp2tsp.api.solving import available_cores
 from ctsp2tsp.errors import InputError, SolverError, import_extra
-from ctsp2tsp.research.workers.contract import AnyWork, Lost, Work
-from ctsp2tsp.research.workers.machine import solver_versions
-from ctsp2tsp.research.workers.pool import borrowed_worker
+from ctsp2tsp.workers.contract import AnyWork, Lost, Work
+from ctsp2tsp.workers.machine import solver_versions
+from ctsp2tsp.workers.pool import borrowed_worker
 from ctsp2tsp.version import __version__
 
 _CONNECT_SECONDS = 10
