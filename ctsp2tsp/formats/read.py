@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ctsp2tsp.errors import InputError
-from ctsp2tsp.formats import stray
+from ctsp2tsp.formats import idle_options
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tsplib.keywords import has_keywords
@@ -20,14 +20,16 @@ if TYPE_CHECKING:
 
 def read_instance(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
     """The problem as its files state it. `costs` is the file of `--matrix`."""
-    stray.refuse_rival_costs(costs, options)
-    return stray.warned(_read(source, costs, options), stray.on_sheet(source, costs, options))
+    idle_options.refuse_rival_costs(costs, options)
+    return idle_options.warned(_read(source, costs, options), idle_options.on_sheet(source, costs, options))
 
 
 def _read(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
     if _is_tsplib(source, options):
-        idle = stray.on_columns(source, options, "a TSPLIB file") + stray.on_matrix(source, costs, options)
-        instance = stray.warned(read_tsplib(source), idle)
+        idle = idle_options.on_columns(source, options, "a TSPLIB file") + idle_options.on_matrix(
+            source, costs, options
+        )
+        instance = idle_options.warned(read_tsplib(source), idle)
         return instance if costs is None else _with_matrix(instance, costs, options)
     if _is_matrix(source):
         return _matrix_alone(source, costs, options)
@@ -44,11 +46,11 @@ def read_split(
     from ctsp2tsp.formats.tables.finding import FoundTable
     from ctsp2tsp.formats.tables.split import split
 
-    stray.refuse_rival_costs(costs, options)
+    idle_options.refuse_rival_costs(costs, options)
     if _is_tsplib(source, options) or _is_matrix(source):
         raise InputError(f"--each {column}: {source.name} is not a table of stops")
     options = replace(options, columns={**options.columns, "each": column})
-    idle = stray.on_sheet(source, costs, options) + stray.on_matrix(source, costs, options)
+    idle = idle_options.on_sheet(source, costs, options) + idle_options.on_matrix(source, costs, options)
     if idle:
         raise InputError(idle[0])
     return split(FoundTable(source, options).columns(costs is not None), _matrix_reader(costs, options))
@@ -78,8 +80,8 @@ def _read_stated(source: Source, costs: Source | None, options: ReadOptions) -> 
 
     if not is_stated(source):
         return None
-    idle = stray.on_matrix(source, costs, options)
-    return stray.warned(Statement(source, options, _matrix_reader(costs, options)).read(), idle)
+    idle = idle_options.on_matrix(source, costs, options)
+    return idle_options.warned(Statement(source, options, _matrix_reader(costs, options)).read(), idle)
 
 
 def _read_table(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
@@ -94,8 +96,8 @@ def _read_table(source: Source, costs: Source | None, options: ReadOptions) -> I
         except InputError as error:
             as_matrix = error
     table = found.columns(costs is not None, as_matrix)
-    idle = stray.on_matrix(source, costs, options)
-    return stray.warned(table_instance(table, source.stem, _matrix_reader(costs, options)), idle)
+    idle = idle_options.on_matrix(source, costs, options)
+    return idle_options.warned(table_instance(table, source.stem, _matrix_reader(costs, options)), idle)
 
 
 def _matrix_reader(costs: Source | None, options: ReadOptions) -> "MatrixReader | None":
@@ -124,5 +126,5 @@ def _matrix_alone(source: Source, costs: Source | None, options: ReadOptions) ->
 
     if costs is not None:
         raise source.error("this is a matrix already; with --matrix, FILE must list the stops")
-    idle = stray.on_columns(source, options, "a matrix")
-    return stray.warned(matrix_instance(source, options), idle)
+    idle = idle_options.on_columns(source, options, "a matrix")
+    return idle_options.warned(matrix_instance(source, options), idle)

@@ -46,10 +46,10 @@ def rows_by_place(ids: Sequence[object], places: Floats, waypoints: Waypoints) -
             warnings.append("its locations are not in the order of the stops, so they are matched by place")
 
     check_snapping(ids, waypoints.moved[rows])  # off the map, every stop is taken to the same place
-    astray = own > np.where(np.isnan(expected[rows]), nearest, expected[rows]) + _SLACK_METRES
-    if astray.any():
+    unmatched = own > np.where(np.isnan(expected[rows]), nearest, expected[rows]) + _SLACK_METRES
+    if unmatched.any():
         raise InputError(
-            f"it has no location at these stops: {with_distances(ids, own, astray)}\nWas it asked for other "
+            f"it has no location at these stops: {with_distances(ids, own, unmatched)}\nWas it asked for other "
             "stops, or with latitude and longitude swapped? Ask again, or use --roads"
         )
     return rows, warnings + check_snapping(

@@ -121,8 +121,8 @@ def _plain(grid: Grid, kept: list[int], ids: list[str] | None) -> _Frame:
     places = _partners(left, above) if left and above else range(size)
     columns = [place + beside for place in places if place is not None]
     if len(columns) < size:
-        strays = sorted(set(left or ()) ^ set(above or ()))
-        raise grid.error(f"these labels have a row or a column, but not both: {listing(strays)}")
+        unpaired = sorted(set(left or ()) ^ set(above or ()))
+        raise grid.error(f"these labels have a row or a column, but not both: {listing(unpaired)}")
     return _Frame(rows, columns, left or above)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.tables.columns import Columns
 from ctsp2tsp.formats.tables.headings import level_name, outer_role
-from ctsp2tsp.formats.tables.slips import warn_of_slips
+from ctsp2tsp.formats.tables.look_alikes import warn_of_look_alike_labels
 from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.text import clean_label, format_cost, listing
 
@@ -55,7 +55,7 @@ def _with_clusters(instance: Instance, table: Columns) -> Instance:
     levels = [table.labels(role) for role in roles]
     for depth, name in enumerate(names):
         distinct = set(levels[depth])
-        warn_of_slips(table, distinct)
+        warn_of_look_alike_labels(table, distinct)
         if "" in distinct:
             _fill_empty(table, instance.ids, levels[depth], "cluster" if len(roles) == 1 else name)
     nested = instance.with_levels(levels, names)
@@ -116,7 +116,7 @@ def _with_worded_priorities(instance: Instance, table: Columns, error: InputErro
             f"{error}; for priorities in words, list them from the most urgent: "
             f"{column}--order {shlex.quote(order)}"
         ) from error
-    warn_of_slips(table, set(labels))
+    warn_of_look_alike_labels(table, set(labels))
     if blanks:
         table.warn(f"stops without a priority are the class {_BLANK!r} of --order: {blanks}")
     names = [clean_label(table.heading("priority"))]

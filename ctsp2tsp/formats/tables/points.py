@@ -56,7 +56,7 @@ def read_points(table: Columns, *, required: bool) -> Points:
     if not _are_complete(table, roles, points, required):
         return Points(None, places)
     if "lat" in roles:
-        _warn_of_strays(table, points)
+        _warn_of_far_stops(table, points)
         return Points(PointCosts("GREAT_CIRCLE", points), places)
     if required:
         _warn_of_degrees(table, points)
@@ -134,21 +134,21 @@ def _refuse_total(table: Columns, points: Floats) -> None:
         raise table.sheet.error("this row is the sum of the rows above, not a stop; delete it", last)
 
 
-def _warn_of_strays(table: Columns, points: Floats) -> None:
+def _warn_of_far_stops(table: Columns, points: Floats) -> None:
     """A geocoder that fails gives 0, 0, and a place typed by hand may have its two numbers swapped."""
     sample = points[:: len(points) // _SAMPLE + 1]
     centre = np.median(sample, axis=0)
     reach = 1 + 5 * np.median(np.abs(sample - centre).max(axis=1))  # in degrees
     lat, lon = (np.abs(points[:, axis] - centre[axis]) > 2 * reach for axis in (0, 1))
     far = np.flatnonzero(lat | lon)
-    for is_stray, fault in (
+    for fits, fault in (
         (~points[far].any(axis=1), "at 0, 0, as if the address was not found"),
         (
             np.abs(points[far, ::-1] - centre).max(axis=1) < reach,
             "as if latitude and longitude were swapped",
         ),
     ):
-        if places := [table.sheet.place(record) for record in far[is_stray].tolist()]:
+        if places := [table.sheet.place(record) for record in far[fits].tolist()]:
             table.warn(f"far from the other stops, {fault}: {listing(places)}")
 
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.tables.columns import Columns
+from ctsp2tsp.formats.tables.look_alikes import warn_of_look_alike_labels
 from ctsp2tsp.formats.tables.points import Places, is_same_place, read_points
-from ctsp2tsp.formats.tables.slips import warn_of_slips
 from ctsp2tsp.formats.tables.stops import MatrixReader, chosen_stops, table_instance
 from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.text import clean_label, listing
@@ -23,16 +23,16 @@ def split(table: Columns, matrix: MatrixReader | None) -> dict[str, Callable[[],
     shared = routes.pop("", [])
     names = table.texts_at(sheet.roles["id"][0]) if "id" in table else sheet.numbers
     depots = set(map(clean_label, table.options.depots))
-    if strays := [
+    if unassigned := [
         f"{sheet.place(k)} ({names[k]})" for k in shared if clean_label(str(names[k])) not in depots
     ]:
         raise sheet.error(
-            f"{table.heading('each')} is empty in {listing(strays)}; "
+            f"{table.heading('each')} is empty in {listing(unassigned)}; "
             "only the stop of --start or --end may belong to every route"
         )
     if not routes:
         raise sheet.error(f"{table.heading('each')} is empty in every row")
-    warn_of_slips(table, routes, "routes")
+    warn_of_look_alike_labels(table, routes, "routes")
     common: dict[StopId, int] = {}  # a depot may stand both above and below the routes
     for record in shared:
         if not is_same_place(sheet, first := common.setdefault(names[record], record), record):

@@ -166,10 +166,10 @@ def _off_the_globe(costs: Costs) -> np.ndarray:
 
 def _doubts(file: KeywordFile, instance: Instance) -> Iterator[str]:
     costs = instance.costs
-    if strays := instance.tour_of(np.flatnonzero(_off_the_globe(costs))):
+    if outside := instance.tour_of(np.flatnonzero(_off_the_globe(costs))):
         yield (
             f"{costs.metric} takes a latitude within ±90 and then a longitude within ±180, but these stops "
-            f"are out of range: {listing(strays)}; are the two swapped, or is EUC_2D meant?"
+            f"are out of range: {listing(outside)}; are the two swapped, or is EUC_2D meant?"
         )
     if not costs.symmetric and file.word("TYPE") in ("TSP", "GTSP"):
         yield f"TYPE {file.word('TYPE')} is symmetric, but the matrix is not; going by the matrix"

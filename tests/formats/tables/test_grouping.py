@@ -94,7 +94,7 @@ def test_priorities_in_words_need_an_order(save):
         (("NA", "EU"), None),
     ],
 )
-def test_labels_that_may_be_slips_stay_apart_with_a_warning(save, labels, warning):
+def test_labels_that_look_alike_stay_apart_with_a_warning(save, labels, warning):
     instance = read(save("id,x,y,zone\na,0,0,{}\nb,1,0,{}\n".format(*labels)))
     assert instance.labels == labels
     assert [warning in said for said in instance.warnings] == [True] * bool(warning)

@@ -1,4 +1,4 @@
-"""Labels that are read as they stand, but may not have been meant so."""
+"""Labels that are read as they stand, but look like typing errors: `north` beside `North`, or `NULL`."""
 
 import re
 import unicodedata
@@ -15,7 +15,7 @@ _TYPOGRAPHY = dict.fromkeys((*range(0x2010, 0x2016), 0x2212), "-") | dict.fromke
 _WHOLE_NUMBER = re.compile(r"0*(\d{1,30})(\.0)?")
 
 
-def warn_of_slips(table: Columns, labels: Collection[str], kind: str = "clusters") -> None:
+def warn_of_look_alike_labels(table: Columns, labels: Collection[str], kind: str = "clusters") -> None:
     spellings = defaultdict(list)
     for label in sorted(labels):
         spellings[_skeleton(label)].append(label)
