@@ -49,8 +49,8 @@ def rows_by_place(ids: Sequence[object], places: Floats, waypoints: Waypoints) -
     unmatched = own > np.where(np.isnan(expected[rows]), nearest, expected[rows]) + _SLACK_METRES
     if unmatched.any():
         raise InputError(
-            f"it has no location at these stops: {with_distances(ids, own, unmatched)}\nWas it asked for other "
-            "stops, or with latitude and longitude swapped? Ask again, or use --roads"
+            f"it has no location at these stops: {with_distances(ids, own, unmatched)}\n"
+            "Was it asked for other stops, or with latitude and longitude swapped? Ask again, or use --roads"
         )
     return rows, warnings + check_snapping(
         ids, np.where(np.isnan(waypoints.moved[rows]), own, waypoints.moved[rows])
