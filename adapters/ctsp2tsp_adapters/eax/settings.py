@@ -1,5 +1,6 @@
 """The `--param` keys of the bundled solver."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 METHODS = ("auto", "eax", "local", "start")  # in the order of the program's own numbering
@@ -24,3 +25,8 @@ class Params:
                 raise ValueError(f"{name} must be from {least} to {_MOST_POPULATION}, not {value}")
         if not 0 < self.effort <= _MOST_EFFORT:
             raise ValueError(f"effort must be above 0 and at most a million, not {self.effort}")
+
+    def ignored(self, names: Iterable[str], why: str) -> tuple[str, ...]:
+        """A warning for each of these keys that was given another value than its default."""
+        given = (name for name in names if getattr(self, name) != getattr(Params, name))
+        return tuple(f"--param {name} has no effect: {why}" for name in given)

@@ -1,16 +1,15 @@
 """The TSP with +M goes to the program in binary; adapters/eax/src/protocol.cpp reads it."""
 
-import math
 import struct
 from collections.abc import Iterator
 
 import numpy as np
 
 from ctsp2tsp_adapters.contract import Job, Outcome, Tsp
+from ctsp2tsp_adapters.eax.header import ABSENT, request_header
 from ctsp2tsp_adapters.eax.replies import converse
-from ctsp2tsp_adapters.eax.settings import METHODS, Params
+from ctsp2tsp_adapters.eax.settings import Params
 
-_PROTOCOL_VERSION = 2
 # By the first word of a metric's name, in the order of the program's own numbering.
 _METRICS = ("EUC", "CEIL", "ATT", "MAN", "MAX", "SPHERE", "EXPLICIT", "GEO", "GEOM")
 _LARGEST_SUM = 2**55  # the program raises the penalty to some dozens of times the largest edge
@@ -23,32 +22,33 @@ def max_edge(n: int) -> int:
 
 
 def run(tsp: Tsp, job: Job, params: Params) -> Outcome:
-    return converse((), _request(tsp, job, params), job, tsp.n, tsp.tour_penalty)
+    outcome = converse((), _request(tsp, job, params), job, tsp.n, tsp.tour_penalty)
+    return outcome._replace(notes=_ignored(tsp, params))
+
+
+def _ignored(tsp: Tsp, params: Params) -> tuple[str, ...]:
+    notes = params.ignored(["effort"], "only the search for one-way costs and rules takes it")
+    genetic = ["population", "offspring"]
+    if tsp.n <= _MOST_EXHAUSTIVE_STOPS:
+        return notes + params.ignored(["method", *genetic], "so few stops are solved exactly")
+    if params.method in ("local", "start"):
+        return notes + params.ignored(genetic, f"method={params.method} breeds no tours of the stops")
+    return notes
 
 
 def _request(tsp: Tsp, job: Job, params: Params) -> Iterator[bytes]:
     geometry = tsp.geometry if tsp.n > _MOST_EXHAUSTIVE_STOPS else None
-    seconds = job.seconds_left()
     free_stop = None if geometry is None else geometry.free_stop
+    yield request_header(tsp.n, job, params, tsp.tour_penalty)
     yield struct.pack(
-        "=15q2d",
-        _PROTOCOL_VERSION,
-        tsp.n,
+        "=6qd",
         tsp.m,
         len(tsp.outer),
         _METRICS.index("EXPLICIT" if geometry is None else geometry.metric.partition("_")[0]),
-        -1 if free_stop is None else free_stop,
+        ABSENT if free_stop is None else free_stop,
         tsp.ring,
         tsp.penalty,
-        -1 if job.target is None else job.target - tsp.tour_penalty,
-        job.seed,
-        job.threads,
-        METHODS.index(params.method),
-        params.population or 0,
-        params.offspring,
-        job.initial is not None,
         0.0 if geometry is None else geometry.radius,
-        math.inf if seconds is None else seconds,
     )
     yield tsp.clusters.astype(np.int32).tobytes()
     members = np.empty(tsp.m, dtype=np.int64)

@@ -20,8 +20,9 @@ sigset_t stopSignals() {
     return signals;
 }
 
+// One call writes the whole line, so the lines of two threads do not mix.
 void say(const std::string& line) {
-    std::puts(line.c_str());
+    std::fputs((line + '\n').c_str(), stdout);
     std::fflush(stdout);
 }
 
@@ -44,7 +45,7 @@ void watchCaller(Control& control) {
     }).detach();
 }
 
-Reporter::Reporter(Control& control, Cost target) : control_(control), target_(target) {
+Reporter::Reporter(Control& control, Cost target) : control_(control), target_(target), stages_(say) {
     std::thread([this] { printNowAndThen(); }).detach();
 }
 
@@ -52,12 +53,17 @@ void Reporter::better(Cost value, Order tour) {
     const std::lock_guard lock(mutex_);
     unprinted_ = std::move(tour);
     say("best " + std::to_string(value));
-    if (value <= target_) atTarget_ = true, control_.halt();
+    stages_.noteCost(value);
+    if (value <= target_) {
+        atTarget_ = true;
+        control_.halt();
+    }
     news_.notify_one();
 }
 
 void Reporter::finish(bool proven) {
     const char* reason = atTarget_ ? "end target" : control_.halted() ? "end time_limit" : "end finished";
+    stages_.flush();
     const std::lock_guard lock(mutex_);
     printTour();
     if (proven) say("proven");

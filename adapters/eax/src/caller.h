@@ -1,8 +1,8 @@
 // What every search has to do with the process that started it: reading, reporting and stopping.
 //
 // The program prints "best VALUE" for each better tour and "tour STOP ... ." now and then, so that little is
-// lost if it is killed. Last come the best tour and "end REASON". ctsp2tsp_adapters/eax/replies.py reads
-// that.
+// lost if it is killed. Between them stand the lines of the StageLog. Last come the best tour and "end
+// REASON". ctsp2tsp_adapters/eax/replies.py reads that.
 #pragma once
 
 #include <condition_variable>
@@ -11,6 +11,7 @@
 #include <stdexcept>
 
 #include "core/control.h"
+#include "core/stage_log.h"
 
 // Call before any thread starts.
 void blockStopSignals();
@@ -36,6 +37,9 @@ public:
     // The tour is in the caller's numbering. Halts the search at the target.
     void better(Cost value, Order tour);
 
+    // The log of the outermost search. It learns each cost from better().
+    StageLog& stages() { return stages_; }
+
     // Ends the program. `proven`: no tour is better than the last one.
     [[noreturn]] void finish(bool proven);
 
@@ -45,6 +49,7 @@ private:
 
     Control& control_;
     const Cost target_;
+    StageLog stages_;
     std::mutex mutex_;
     std::condition_variable news_;
     Order unprinted_;

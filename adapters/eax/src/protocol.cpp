@@ -4,14 +4,12 @@
 
 namespace {
 
-constexpr std::int64_t kVersion = 2;
-
 enum WireMetric : std::int64_t { kGeo = static_cast<int>(Metric::Matrix) + 1, kGeom };
 
-struct Header {
-    std::int64_t version, stops, clusters, depth, metric, freeStop, ring, penalty, target;
-    std::int64_t seed, threads, method, population, offspring, hasInitial;
-    double radius, seconds;
+// The problem's sizes and options, as they lie in the input.
+struct WireProblem {
+    std::int64_t clusters, depth, metric, freeStop, ring, penalty;
+    double radius;
 };
 
 // TSPLIB's GEO coordinates are DDD.MM, with its own value of pi.
@@ -32,39 +30,28 @@ void putOnSphere(Problem& problem, bool geo) {
     }
 }
 
-Problem readProblem(std::FILE* input, const Header& header) {
-    const auto stops = static_cast<std::size_t>(header.stops);
+}  // namespace
+
+Problem readSymmetricProblem(std::FILE* input, int stopCount) {
+    const WireProblem wire = readItems<WireProblem>(input, 1)[0];
+    const auto stops = static_cast<std::size_t>(stopCount);
     Problem problem;
-    problem.metric = static_cast<Metric>(header.metric);
-    problem.radius = header.radius;
-    problem.freeStop = static_cast<Stop>(header.freeStop);
-    problem.clusters = static_cast<int>(header.clusters);
-    problem.ring = header.ring;
-    problem.penalty = header.penalty;
+    problem.metric = static_cast<Metric>(wire.metric);
+    problem.radius = wire.radius;
+    problem.freeStop = static_cast<Stop>(wire.freeStop);
+    problem.clusters = static_cast<int>(wire.clusters);
+    problem.ring = wire.ring;
+    problem.penalty = wire.penalty;
     for (std::int32_t cluster : readItems<std::int32_t>(input, stops))
         problem.sites.push_back({{}, cluster, kNone});
-    problem.depth = static_cast<int>(header.depth);
-    problem.ancestors = readItems<std::int32_t>(input, header.clusters * header.depth);
+    problem.depth = static_cast<int>(wire.depth);
+    problem.ancestors = readItems<std::int32_t>(input, wire.clusters * wire.depth);
     if (problem.metric == Metric::Matrix) {
         problem.matrix = readItems<Cost>(input, stops * stops);
         return problem;
     }
     const auto points = readItems<Point>(input, stops);
     for (std::size_t stop = 0; stop < stops; ++stop) problem.sites[stop].point = points[stop];
-    if (header.metric >= kGeo) putOnSphere(problem, header.metric == kGeo);
+    if (wire.metric >= kGeo) putOnSphere(problem, wire.metric == kGeo);
     return problem;
-}
-
-}  // namespace
-
-Request readRequest(std::FILE* input) {
-    const Header header = readItems<Header>(input, 1)[0];
-    if (header.version != kVersion)
-        throw std::runtime_error("the program and its adapter are of different versions");
-    const Settings settings{static_cast<Method>(header.method), static_cast<std::uint64_t>(header.seed),
-                            static_cast<int>(header.population), static_cast<int>(header.offspring)};
-    Request request{readProblem(input, header),      settings, {}, header.target, header.seconds,
-                    static_cast<int>(header.threads)};
-    if (header.hasInitial) request.initial = readItems<Stop>(input, header.stops);
-    return request;
 }

@@ -1,19 +1,10 @@
-// readRequest: the problem and the settings, as ctsp2tsp_adapters/eax/symmetric.py writes them.
+// Reads what follows the header in a request for the symmetric search, as ctsp2tsp_adapters/eax/symmetric.py
+// writes it.
 #pragma once
 
 #include <cstdio>
 
 #include "core/problem.h"
-#include "plan/settings.h"
 
-struct Request {
-    Problem problem;
-    Settings settings;
-    Order initial;   // empty if there is none
-    Cost target;     // without the penalty; negative if there is none
-    double seconds;  // infinite without a time limit
-    int threads;
-};
-
-// Throws std::runtime_error if the input ends early or is of another version.
-Request readRequest(std::FILE* input);
+// Throws std::runtime_error if the input ends early.
+Problem readSymmetricProblem(std::FILE* input, int stops);

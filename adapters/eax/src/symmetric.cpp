@@ -6,32 +6,35 @@
 #include "core/renumber.h"
 #include "plan/plan.h"
 #include "protocol.h"
+#include "request_header.h"
 
 void serveSymmetric() {
-    const auto began = std::chrono::steady_clock::now();
-    Request request = readRequest(stdin);
-    Control control(request.seconds -
-                    std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count());
+    const RequestHeader header = readRequestHeader(stdin);
+    Control control(header.seconds);
+    Problem problem = readSymmetricProblem(stdin, header.stops);
+    Order initial = readItems<Stop>(stdin, header.hasInitial ? header.stops : 0);
     watchCaller(control);
 
-    const Order original = curveOrder(request.problem);
-    Problem problem = std::exchange(request.problem, {}).restrictedTo(original);
+    // The search numbers the stops along a curve. `original` leads back to the caller's numbers.
+    const Order original = curveOrder(problem);
+    problem = problem.restrictedTo(original);
     problem.hardenPenalty();
-    Order renumbered(original.size()), first(original.size());
-    for (Stop stop = 0; stop < problem.size(); ++stop) renumbered[original[stop]] = first[stop] = stop;
-    for (Stop& stop : request.initial) stop = renumbered[stop];
+    if (!initial.empty()) {
+        Order renumbered(original.size());
+        for (Stop stop = 0; stop < problem.size(); ++stop) renumbered[original[stop]] = stop;
+        for (Stop& stop : initial) stop = renumbered[stop];
+    }
 
-    // Never destroyed, since its thread outlives an exception.
-    Reporter& reporter = *new Reporter(control, request.target);
+    // It is never destroyed, since its thread outlives an exception.
+    Reporter& reporter = *new Reporter(control, header.target);
     Incumbent incumbent(problem, [&](Order order) {
         const Cost length = problem.baseLength(order);
         for (Stop& stop : order) stop = original[stop];
         reporter.better(length, std::move(order));
     });
-    if (!request.initial.empty()) incumbent.offer(request.initial);
-    incumbent.offer(std::exchange(first, {}));
-    renumbered = Order();
-    Workers workers(request.threads);
+    if (!initial.empty()) incumbent.offer(std::exchange(initial, {}));
+    incumbent.offer(identityOrder(problem.size()));
+    Workers workers(header.threads);
     problem.tabulate(workers);
-    reporter.finish(!control.halted() && solve(problem, request.settings, workers, control, incumbent));
+    reporter.finish(!control.halted() && solve(problem, header.settings, workers, control, incumbent));
 }

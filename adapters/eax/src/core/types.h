@@ -16,3 +16,10 @@ template <typename Container>
 int count(const Container& items) {
     return static_cast<int>(items.size());
 }
+
+// The stops from 0 to size - 1, in that order.
+inline Order identityOrder(int size) {
+    Order order(size);
+    for (Stop stop = 0; stop < size; ++stop) order[stop] = stop;
+    return order;
+}

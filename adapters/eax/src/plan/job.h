@@ -1,8 +1,8 @@
 // Job: one problem under way, with all that the stages of the plan share.
 #pragma once
 
+#include "core/settings.h"
 #include "large/sweeps.h"
-#include "plan/settings.h"
 
 constexpr int kMostWholeStops = 4000;  // a larger tour is improved window by window
 constexpr int kMostBriefStops = 1000;  // the best tour then mostly comes long before a thorough search ends

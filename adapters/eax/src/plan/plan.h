@@ -5,8 +5,8 @@
 #pragma once
 
 #include "core/control.h"
+#include "core/settings.h"
 #include "core/workers.h"
-#include "plan/settings.h"
 
 // Improves `incumbent`, which already holds a valid tour, and returns whether it is then proven the shortest.
 // Each group's stops have adjacent numbers.
