@@ -40,7 +40,7 @@ __all__ = [
     "write_result",
 ]
 
-# Each name is imported on first use, so that a command loads only what it needs.
+# Each name is imported on first use, since the command line must set numpy's threads before numpy loads.
 _HOMES = {
     "Claim": "model.result",
     "Ctsp2TspError": "errors",

@@ -15,8 +15,9 @@ _MOST_COMPARED = 20_000  # names, in the search for the one that was meant
 
 
 class Narrowing:
-    def __init__(self, order: str | None, rules: Sequence[RuleText]) -> None:
-        self._order = None if order is None else order.split(",")
+    def __init__(self, order: Iterable[object] | None, rules: Sequence[RuleText]) -> None:
+        labels = order.split(",") if isinstance(order, str) else order
+        self._order = None if labels is None else [str(label) for label in labels]
         self._rules = [(rule, _names_in(_text(rule))) for rule in rules]
 
     def of(self, stops: Instance) -> tuple[Instance, list[str] | None, list[RuleText] | None]:

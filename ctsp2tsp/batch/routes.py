@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import NamedTuple, NoReturn
 
 from ctsp2tsp.api.reading import Reader
+from ctsp2tsp.batch.narrowing import Narrowing
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules import RuleText
-from ctsp2tsp.batch.narrowing import Narrowing
 from ctsp2tsp.workers.folder import digest
 
 _LONGEST_FILE_NAME = 120  # bytes
@@ -32,15 +32,10 @@ class Listed(NamedTuple):
     warnings: list[str]
 
 
-def list_routes(
-    files: Iterable[str],
-    each: str | None,
-    reader: Reader,
-    order: str | None,
-    rules: Sequence[RuleText] | None,
-) -> Listed:
+def list_routes(files: Iterable[str], each: str | None, reader: Reader) -> Listed:
     """One route for each file, or for each value in its column `each`."""
     named = _named(files)
+    order, rules = reader.keywords.get("order"), list(reader.keywords.get("rules") or ())
     if each is None:
         whole = [(name, file, partial(_whole, reader, file, order, rules)) for file, name in named.items()]
         return Listed(_with_file_names(whole), [])
@@ -56,14 +51,14 @@ def list_routes(
         else:
             prefix = f"{name}/" * (len(named) > 1)
             parts += [(prefix + value, file, stops) for value, stops in split.items()]
-    narrowing = Narrowing(order, rules or ())
+    narrowing = Narrowing(order, rules)
     warnings = narrowing.check(stops for _, _, stops in parts)
     routes = [(name, file, partial(_part, reader, stops, narrowing)) for name, file, stops in parts]
     return Listed(_with_file_names(routes), warnings)
 
 
-def _whole(reader: Reader, file: str, order: str | None, rules: Sequence[RuleText] | None) -> Instance:
-    return reader.finish(reader.stops(file), order, rules, origin=file)
+def _whole(reader: Reader, file: str, order: Iterable[object] | None, rules: list[RuleText]) -> Instance:
+    return reader.finish(reader.stops(file), order, rules or None, origin=file)
 
 
 def _part(reader: Reader, stops: Callable[[], Instance], narrowing: Narrowing) -> Instance:

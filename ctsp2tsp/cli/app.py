@@ -1,13 +1,28 @@
-"""The commands as a typer application, which gives help, completion and the errors of usage."""
+"""The commands as a typer application."""
 
+import importlib
 from typing import Annotated
 
 import typer
 
-from ctsp2tsp.cli.commands import COMMANDS, GROUPS, load
-from ctsp2tsp.cli.shared.help import GroupedCommand, for_typer, summary_of
+from ctsp2tsp.cli.shared.help import GroupedCommand, summary_of
 from ctsp2tsp.version import __version__
 
+# Each is a module here, whose `command` is a function, or a typer.Typer if it has subcommands.
+COMMANDS = (
+    "solve",
+    "verify",
+    "transform",
+    "info",
+    "convert",
+    "plot",
+    "tradeoff",
+    "compare",
+    "cluster",
+    "generate",
+    "solvers",
+    "instances",
+)
 _FIRST_STEPS = "Begin with `ctsp2tsp solve stops.csv -o route.html`. Each command has its own --help."
 
 
@@ -26,17 +41,17 @@ def _root(
 
 
 def build_app(arguments: list[str]) -> typer.Typer:
+    """If the arguments name a command, the others are left out, and so are the packages that they need."""
     names = arguments[:1] if arguments[0] in COMMANDS else COMMANDS
+    # typer's own tracebacks would show local variables, and those may hold a password.
     app = typer.Typer(add_completion=len(names) > 1, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback(epilog=_FIRST_STEPS)(_root)
     for name in names:
-        command = load(name)
+        command = importlib.import_module(f"ctsp2tsp.cli.{name}").command
         # A summary that is given as `short_help` is wrapped, not cut off.
-        if name in GROUPS:
-            app.add_typer(
-                command, name=name, short_help=summary_of(typer.main.get_command(command).help or "")
-            )
+        if isinstance(command, typer.Typer):
+            summary = summary_of(typer.main.get_command(command).help or "")
+            app.add_typer(command, name=name, short_help=summary)
         else:
-            register = app.command(name, cls=GroupedCommand, short_help=summary_of(command.__doc__ or ""))
-            register(for_typer(command))
+            app.command(name, cls=GroupedCommand, short_help=summary_of(command.__doc__ or ""))(command)
     return app

@@ -7,17 +7,17 @@ from typing import Any, NamedTuple
 
 from ctsp2tsp.api.reading import Reader
 from ctsp2tsp.api.solving import available_cores, check_settings
-from ctsp2tsp.cli.shared import running, summary
-from ctsp2tsp.cli.shared.options import ProblemOptions
-from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_columns, print_error, print_facts, print_warnings
-from ctsp2tsp.errors import InputError
-from ctsp2tsp.reductions.penalty import parse_penalty
 from ctsp2tsp.batch.destinations import REPORTS, Destinations
 from ctsp2tsp.batch.execute import Batch, Outcome
 from ctsp2tsp.batch.report import BatchReport, Line
 from ctsp2tsp.batch.routes import list_routes
 from ctsp2tsp.batch.store import open_store
 from ctsp2tsp.batch.task import Settings
+from ctsp2tsp.cli.shared import progress, running, summary
+from ctsp2tsp.cli.shared.problem import ProblemOptions
+from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_error, print_facts, print_table, print_warnings
+from ctsp2tsp.errors import InputError
+from ctsp2tsp.reductions.penalty import parse_penalty
 from ctsp2tsp.solving.registry import AUTO, DEFAULT, find
 from ctsp2tsp.text import format_cost, listing
 
@@ -46,7 +46,7 @@ def solve_batch(
     with ExitStack() as stack:
         reader = stack.enter_context(Reader(**problem.keywords))
         reader.check()
-        routes, warnings = list_routes(files, chosen.each, reader, problem.order, problem.keywords["rules"])
+        routes, warnings = list_routes(files, chosen.each, reader)
         spare_cores = (
             1 if chosen.scheduler else available_cores() // min(len(routes), chosen.jobs or len(routes))
         )
@@ -60,13 +60,15 @@ def solve_batch(
         print_warnings(warnings)
         report = BatchReport(routes, destinations, stack)
 
+        bar = progress.Tally("routes")
+
         def on_outcome(outcome: Outcome) -> None:
             report.add(outcome)
             bar.show(report.finished, len(routes))
 
         interruption = {}
         try:
-            with running.ProgressBar("routes", drawn=not chosen.verbose) as bar:
+            with bar.drawn(wanted=not chosen.verbose):
                 bar.show(0, len(routes))
                 batch.execute(store, runner, on_outcome)
         except KeyboardInterrupt:
@@ -104,13 +106,14 @@ def _check(settings: Settings, chosen: BatchOptions) -> None:
 
 def _print_summary(lines: list[Line], batch: Batch, written: list[Path]) -> None:
     priced = any(line.objective != line.cost for line in lines)
-    rows = [["route", "stops", "cost", *["objective"] * priced, "status"]]
+    headings = ["route", "stops", "cost", *["objective"] * priced, "status"]
+    rows = []
     for line in lines[:_MOST_LISTED]:
         cost = "" if line.cost is None else summary.amount(line.cost, line.unit)
         objective = "" if line.objective is None else format_cost(line.objective)
         status = line.status + ", with an error" * bool(line.error and cost)
         rows.append([line.name, f"{line.stops:,}" if line.stops else "", cost, *[objective] * priced, status])
-    print_columns(rows, "<><" + ">" * priced + "<")
+    print_table(headings, rows, right=("stops", "objective"), indent=2)
     if len(lines) > _MOST_LISTED:
         print(f"  and {len(lines) - _MOST_LISTED:,} more")
     print()

@@ -1,11 +1,11 @@
-from dataclasses import replace
 from typing import Annotated
+
+from typer import Option
 
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.instance_output import InstanceOutput, write_and_report
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import option
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.clustering.assign import Method, with_clusters
 
 
@@ -13,12 +13,12 @@ from ctsp2tsp.clustering.assign import Method, with_clusters
 def command(
     file: options.InstanceFile,
     problem: ProblemOptions,
-    clusters: Annotated[int, option("-m -k --clusters", "M", "Clusters to make.")],
+    clusters: Annotated[int, Option("-m", "-k", "--clusters", metavar="M", help="Clusters to make.")],
     output: InstanceOutput,
     method: Annotated[
-        Method, option("--method", None, "k-means, a Gaussian mixture or grid cells.")
+        Method, Option("--method", help="k-means, a Gaussian mixture or grid cells.")
     ] = "kmeans",
-    columns: Annotated[int | None, option("--columns", "N", "Columns of the grid.")] = None,
+    columns: Annotated[int | None, Option("--columns", metavar="N", help="Columns of the grid.")] = None,
     seed: options.Seed = 1,
     as_json: options.JsonFlag = False,
 ) -> None:
@@ -28,7 +28,8 @@ def command(
     """
     check_outputs([output], [file, *problem.files])
     # The order and the rules speak of the new clusters.
-    instance = replace(problem, order=None, relax=None, rules=None, rules_file=None).read(file)
+    instance = problem.read(file, order=None, relax=None, rules=None)
     clustered = with_clusters(instance, clusters, method, seed=seed, columns=columns)
-    shaped = clustered.with_route(order=problem.order, relax=problem.relax, rules=problem.keywords["rules"])
+    given = problem.keywords
+    shaped = clustered.with_route(order=given["order"], relax=given["relax"], rules=given["rules"])
     write_and_report(shaped, output, as_json=as_json)

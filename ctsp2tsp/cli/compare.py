@@ -3,18 +3,23 @@ import shlex
 import shutil
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
+
+from typer import Argument, Option
 
 from ctsp2tsp.atomic import check_outputs
-from ctsp2tsp.cli.shared import options, running
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import MACHINES, RESULTS, SEARCH, argument, option
+from ctsp2tsp.cli.shared import options, progress, running
+from ctsp2tsp.cli.shared.help import MACHINES, RESULTS, SEARCH
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_facts, print_json, print_warnings
 from ctsp2tsp.errors import InputError
-
-if TYPE_CHECKING:
-    from ctsp2tsp.research.compare.execute import Executed
-    from ctsp2tsp.research.compare.reporting.report import Comparison
+from ctsp2tsp.research.compare.execute import Executed, execute
+from ctsp2tsp.research.compare.outside_tours import read_outside_tours
+from ctsp2tsp.research.compare.plan import Plan, Settings, parse_competitors, read_problems, require_distinct
+from ctsp2tsp.research.compare.reporting.records import score_records
+from ctsp2tsp.research.compare.reporting.report import REPORT_FILES, Comparison, terminal_text, write_reports
+from ctsp2tsp.research.compare.reporting.scores import Scores
+from ctsp2tsp.research.compare.store import FORMAT_VERSION, open_store
 
 _MOST_RUNS = 100_000
 _MOST_SEED = 2**31 - 1
@@ -23,29 +28,52 @@ _PIPED_WIDTH = 140
 
 @reads_problem
 def command(
-    files: Annotated[list[str], argument("FILE...", "The instances.")],
+    files: Annotated[list[str], Argument(metavar="FILE...", help="The instances.")],
     problem: ProblemOptions,
-    out: Annotated[Path, option("--out", "DIR", "Holds the runs and reports; resumes if used before.")],
-    solvers: Annotated[str, option("--solvers", "A,B", "NAME=SOLVER enters one under another name.")] = "",
-    runs: Annotated[int, option("--runs", "N", "Seeds for each instance and solver.")] = 10,
-    seed: Annotated[int, option("--seed", "N", "The first seed.", SEARCH)] = 1,
-    time_limit: Annotated[float | None, option("--time-limit", "S", "Seconds for each run.", SEARCH)] = None,
+    out: Annotated[
+        Path, Option("--out", metavar="DIR", help="Holds the runs and reports; resumes if used before.")
+    ],
+    solvers: Annotated[
+        str, Option("--solvers", metavar="A,B", help="NAME=SOLVER enters one under another name.")
+    ] = "",
+    runs: Annotated[int, Option("--runs", metavar="N", help="Seeds for each instance and solver.")] = 10,
+    seed: Annotated[int, Option("--seed", metavar="N", help="The first seed.", rich_help_panel=SEARCH)] = 1,
+    time_limit: Annotated[
+        float | None,
+        Option("--time-limit", metavar="S", help="Seconds for each run.", rich_help_panel=SEARCH),
+    ] = None,
     param: Annotated[
-        list[str] | None, option("--param", "[NAME:]KEY=VALUE", "A setting of one solver, or of all.", SEARCH)
+        list[str] | None,
+        Option(
+            "--param",
+            metavar="[NAME:]KEY=VALUE",
+            help="A setting of one solver, or of all.",
+            rich_help_panel=SEARCH,
+        ),
     ] = None,
     tours: Annotated[
-        list[str] | None, option("--tours", "[NAME=]PATH", "Tours made elsewhere, as a competitor.")
+        list[str] | None,
+        Option("--tours", metavar="[NAME=]PATH", help="Tours made elsewhere, as a competitor."),
     ] = None,
     gaps: Annotated[
-        Literal["true", "penalised"], option("--gaps", None, "penalised: the papers' way, with m×M.", RESULTS)
+        Literal["true", "penalised"],
+        Option("--gaps", help="penalised: the papers' way, with m×M.", rich_help_panel=RESULTS),
     ] = "true",
     target_gap: Annotated[
-        float, option("--target-gap", "PERCENT", "The time-to-target plots' target.", RESULTS)
+        float,
+        Option(
+            "--target-gap",
+            metavar="PERCENT",
+            help="The time-to-target plots' target.",
+            rich_help_panel=RESULTS,
+        ),
     ] = 1.0,
-    threads: Annotated[int, option("--threads", "N", "Threads for each run.", MACHINES)] = 1,
+    threads: Annotated[
+        int, Option("--threads", metavar="N", help="Threads for each run.", rich_help_panel=MACHINES)
+    ] = 1,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
-    retry_failed: Annotated[bool, option("--retry-failed", None, "Make stored failed runs again.")] = False,
+    retry_failed: Annotated[bool, Option("--retry-failed", help="Make stored failed runs again.")] = False,
     as_json: options.JsonFlag = False,
 ) -> None:
     """Run instances × solvers × seeds, and write tables, tests, plots and a report.
@@ -53,19 +81,6 @@ def command(
     $ ctsp2tsp compare a.gtsp b.gtsp --solvers eax,hhgils --runs 5 --out results
     $ ctsp2tsp compare a.gtsp --solvers eax --tours theirs=tours/ --out results
     """
-    from ctsp2tsp.research.compare.execute import execute
-    from ctsp2tsp.research.compare.outside_tours import read_outside_tours
-    from ctsp2tsp.research.compare.plan import (
-        Plan,
-        Settings,
-        parse_competitors,
-        read_problems,
-        require_distinct,
-    )
-    from ctsp2tsp.research.compare.reporting.report import REPORT_FILES, Comparison, write_reports
-    from ctsp2tsp.research.compare.reporting.scores import Scores
-    from ctsp2tsp.research.compare.store import open_store
-
     running.check_range("--runs", runs, 1, _MOST_RUNS)
     running.check_range("--target-gap", target_gap, 0, 10_000)
     running.check_range("--seed", seed, 0, _MOST_SEED - runs + 1)
@@ -93,8 +108,9 @@ def command(
                 )
             print_warnings(warnings)
             printed = len(warnings)
+            bar = progress.Tally("runs")
             try:
-                with running.ProgressBar("runs") as bar:
+                with bar.drawn():
                     done = execute(plan, store, runner, retry_failed=retry_failed, on_count=bar.show)
             except KeyboardInterrupt:
                 message = bar.report_interruption(out)
@@ -113,12 +129,8 @@ def command(
 
 
 def _print_outcome(
-    comparison: "Comparison", done: "Executed", written: list[Path], warnings: list[str], *, as_json: bool
+    comparison: Comparison, done: Executed, written: list[Path], warnings: list[str], *, as_json: bool
 ) -> None:
-    from ctsp2tsp.research.compare.reporting.records import score_records
-    from ctsp2tsp.research.compare.reporting.report import terminal_text
-    from ctsp2tsp.research.compare.store import FORMAT_VERSION
-
     if as_json:
         print_json(
             {

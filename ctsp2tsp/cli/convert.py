@@ -1,11 +1,12 @@
 from pathlib import Path
 from typing import Annotated
 
+from typer import Option
+
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.instance_output import report_written, write_and_report
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import option
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.outputs import check_fit
 from ctsp2tsp.outputs.matrix import MATRIX_SUFFIXES, write_matrix
 
@@ -16,7 +17,7 @@ _OUTPUT_HELP = "GTSPLIB, or a table for .csv; .gz packs it. With --roads, .csv .
 def command(
     file: options.InstanceFile,
     problem: ProblemOptions,
-    output: Annotated[Path, option("-o --output", "OUT", _OUTPUT_HELP)],
+    output: Annotated[Path, Option("-o", "--output", metavar="OUT", help=_OUTPUT_HELP)],
     as_json: options.JsonFlag = False,
 ) -> None:
     """Write an instance as GTSPLIB, or save the matrix of --roads.

@@ -2,7 +2,7 @@ import numpy as np
 
 from ctsp2tsp.catalogue import best_known
 from ctsp2tsp.cli.shared import options
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.model.description import priced, route_shape, size
 from ctsp2tsp.model.extent import largest_cost

@@ -1,43 +1,18 @@
 """The entry point: sets the process up, runs the command, and turns errors into exit statuses."""
 
-import gc
+import importlib
 import io
 import os
 import signal
 import sys
-from collections.abc import Callable
-from functools import partial
 from typing import NoReturn
 
-from ctsp2tsp.cli import process
-from ctsp2tsp.cli.commands import COMMANDS, GROUPS, load
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, flush, print_error, print_json
 from ctsp2tsp.errors import Ctsp2TspError, InputError
 
-
-def _prepare(arguments: list[str]) -> Callable[[], object]:
-    from ctsp2tsp.cli import plain
-
-    name, *words = arguments
-    if name in COMMANDS and name not in GROUPS:
-        command = load(name)
-        if (values := plain.parse(command, words)) is not None:
-            return partial(command, **values)
-    from ctsp2tsp.cli.app import build_app
-
-    return partial(build_app(arguments), arguments, prog_name="ctsp2tsp")
+_BLAS_THREADS = "OPENBLAS_NUM_THREADS"
 
 
-def _fail(error: Ctsp2TspError, arguments: list[str]) -> NoReturn:
-    from ctsp2tsp.model.result import error_object
-
-    print_error(error)
-    if "--json" in arguments:
-        print_json(error_object(error))
-    sys.exit(error.exit_status)
-
-
-@process.with_room_for_frames
 def main() -> None:
     arguments = sys.argv[1:] or ["--help"]
     for number in (signal.SIGINT, signal.SIGTERM):  # also when started in the background, with SIGINT ignored
@@ -46,12 +21,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with process.loading():
-            run = _prepare(arguments)
-        try:
-            run()
-        finally:
-            flush()
+        _load_numpy()
+        _run(arguments)
     except Ctsp2TspError as error:
         _fail(error, arguments)
     except MemoryError:
@@ -61,5 +32,33 @@ def main() -> None:
     except BrokenPipeError:  # the reader has left, as `head` does
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
+
+
+def _load_numpy() -> None:
+    """Load it with one BLAS thread, since idle ones would spin on the solver's cores.
+
+    This is why the functions below import what needs numpy only when they run.
+    """
+    chosen = _BLAS_THREADS in os.environ
+    os.environ.setdefault(_BLAS_THREADS, "1")
+    importlib.import_module("numpy")
+    if not chosen:
+        del os.environ[_BLAS_THREADS]  # a user's own solver chooses for itself
+
+
+def _run(arguments: list[str]) -> None:
+    from ctsp2tsp.cli.app import build_app
+
+    try:
+        build_app(arguments)(arguments, prog_name="ctsp2tsp")
     finally:
-        gc.freeze()  # or Python would search every object for garbage as it exits
+        flush()
+
+
+def _fail(error: Ctsp2TspError, arguments: list[str]) -> NoReturn:
+    from ctsp2tsp.model.result import error_object
+
+    print_error(error)
+    if "--json" in arguments:
+        print_json(error_object(error))
+    sys.exit(error.exit_status)

@@ -1,12 +1,13 @@
 from pathlib import Path
 from typing import Annotated
 
+from typer import Argument, Option
+
 from ctsp2tsp.api.verifying import verify
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.checking.validity import inspect_tour
 from ctsp2tsp.cli.shared import options
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import argument, option
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.formats.tours.files import read_tour
 from ctsp2tsp.model.instance import Instance, StopId
@@ -18,10 +19,10 @@ from ctsp2tsp.outputs.plot import check_drawing, draw
 def command(
     file: options.InstanceFile,
     problem: ProblemOptions,
-    tour: Annotated[str | None, argument("[TOUR]", "A tour to draw, valid or not.")] = None,
+    tour: Annotated[str | None, Argument(metavar="[TOUR]", help="A tour to draw, valid or not.")] = None,
     output: Annotated[
         list[Path] | None,
-        option("-o --output", "OUT", ".png .svg .html; repeatable. Default: NAME.plot.html"),
+        Option("-o", "--output", metavar="OUT", help=".png .svg .html; repeatable. Default: NAME.plot.html"),
     ] = None,
     as_json: options.JsonFlag = False,
 ) -> None:

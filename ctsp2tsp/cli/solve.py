@@ -3,12 +3,16 @@ import time
 from pathlib import Path
 from typing import Annotated, Any
 
+from typer import Argument, Option
+
 from ctsp2tsp.api.solving import solve
 from ctsp2tsp.atomic import check_outputs
+from ctsp2tsp.cli.batch import BatchOptions, solve_batch
 from ctsp2tsp.cli.shared import options, summary
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import BATCH, RESULTS, SEARCH, argument, option
+from ctsp2tsp.cli.shared.help import BATCH, RESULTS, SEARCH
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.progress import live_progress
+from ctsp2tsp.cli.shared.shares import print_shares
 from ctsp2tsp.cli.shared.terminal import (
     exit_interrupted,
     print_error,
@@ -17,8 +21,10 @@ from ctsp2tsp.cli.shared.terminal import (
     print_warnings,
 )
 from ctsp2tsp.errors import InputError, SolverError
+from ctsp2tsp.formats.tours.files import read_tour
 from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.result import CutShortError, Result
+from ctsp2tsp.outputs import check_result_outputs, write_result
 from ctsp2tsp.solving.registry import AUTO
 from ctsp2tsp.solving.settings import split_params
 from ctsp2tsp.text import printable
@@ -31,28 +37,48 @@ _OUTPUTS = ".html .csv .xlsx .gpx .geojson .png .svg .json .tour; repeatable."
 def command(
     files: Annotated[
         list[str],
-        argument("FILE...", "A table of stops or a TSPLIB file; - is standard input."),
+        Argument(metavar="FILE...", help="A table of stops or a TSPLIB file; - is standard input."),
     ],
     problem: ProblemOptions,
-    output: Annotated[list[Path] | None, option("-o --output", "OUT", _OUTPUTS, RESULTS)] = None,
+    output: Annotated[
+        list[Path] | None, Option("-o", "--output", metavar="OUT", help=_OUTPUTS, rich_help_panel=RESULTS)
+    ] = None,
     as_json: options.JsonFlag = False,
     bound: options.BoundFlag = False,
-    verbose: Annotated[bool, option("-v --verbose", None, "Show the solver's log, and M.", RESULTS)] = False,
+    verbose: Annotated[
+        bool, Option("-v", "--verbose", help="Show the solver's log, and M.", rich_help_panel=RESULTS)
+    ] = False,
     keep_files: Annotated[
-        Path | None, option("--keep-files", "DIR", "Keep the solver's files and log.", RESULTS)
+        Path | None,
+        Option(
+            "--keep-files", metavar="DIR", help="Keep the solver's files and log.", rich_help_panel=RESULTS
+        ),
     ] = None,
     each: Annotated[
-        str | None, option("--each", "COLUMN", "One route for each value, such as each van.", BATCH)
+        str | None,
+        Option(
+            "--each",
+            metavar="COLUMN",
+            help="One route for each value, such as each van.",
+            rich_help_panel=BATCH,
+        ),
     ] = None,
     out: Annotated[
-        Path | None, option("--out", "DIR", "Holds all routes; goes on if used before.", BATCH)
+        Path | None,
+        Option(
+            "--out", metavar="DIR", help="Holds all routes; goes on if used before.", rich_help_panel=BATCH
+        ),
     ] = None,
     time_limit: options.TimeLimit = None,
     solver: options.SolverName = AUTO,
     seed: options.Seed = 1,
-    target: Annotated[float | None, option("--target", "COST", "Stop at a tour this short.", SEARCH)] = None,
+    target: Annotated[
+        float | None,
+        Option("--target", metavar="COST", help="Stop at a tour this short.", rich_help_panel=SEARCH),
+    ] = None,
     initial: Annotated[
-        Path | None, option("--initial", "TOUR", "A valid tour to start from.", SEARCH)
+        Path | None,
+        Option("--initial", metavar="TOUR", help="A valid tour to start from.", rich_help_panel=SEARCH),
     ] = None,
     penalty: options.PenaltyIfGiven = None,
     param: options.Params = None,
@@ -79,8 +105,6 @@ def command(
     }
     settings |= {"penalty": "auto" if penalty is None else penalty, "params": split_params(param or [])}
     if out is not None:
-        from ctsp2tsp.cli.batch import BatchOptions, solve_batch
-
         if initial is not None:
             raise InputError("--initial is one route's tour, so it cannot go with --out")
         chosen = BatchOptions(each, out, outputs, jobs, scheduler, keep_files, verbose, as_json)
@@ -143,16 +167,11 @@ def _require_one_route(files: list[str], batch_options: dict[str, object]) -> No
 
 
 def _prepare(instance: Instance, outputs: list[Path], initial: Path | None) -> list[StopId] | None:
-    """Check the outputs, and read the tour to start from. Their code is loaded only if there are any."""
-    if outputs:
-        from ctsp2tsp.outputs import check_result_outputs
-
-        check_result_outputs(instance, outputs)
+    """Check the outputs, and read the tour to start from."""
+    check_result_outputs(instance, outputs)
     print_warnings(instance.warnings)
     if initial is None:
         return None
-    from ctsp2tsp.formats.tours.files import read_tour
-
     start = read_tour(initial, instance)
     print_warnings(start.warnings)
     return start.tour
@@ -164,8 +183,6 @@ def _print_log(line: str) -> None:
 
 def _write(instance: Instance, result: Result, path: Path, warnings: list[str]) -> bool:
     """One output that fails must not cost the user the others, or the printed tour."""
-    from ctsp2tsp.outputs import write_result
-
     try:
         warnings += write_result(instance, result, path)
     except InputError as error:
@@ -177,8 +194,6 @@ def _write(instance: Instance, result: Result, path: Path, warnings: list[str]) 
 def _print_summary(
     instance: Instance, result: Result, written: list[Path], *, verbose: bool, with_penalty: bool
 ) -> None:
-    from ctsp2tsp.cli.shared.shares import print_shares
-
     status = "optimal (proven)" if result.status == "optimal" else "feasible (verified; not proven optimal)"
     ending = result.stop_reason.replace("_", " ")
     print_facts(

@@ -7,9 +7,12 @@ import typer
 
 from ctsp2tsp.cli.shared.terminal import print_json, print_table, print_warnings
 from ctsp2tsp.errors import InputError, SolverError
+from ctsp2tsp.roads import install as osrm_installer
 from ctsp2tsp.solving.registry import SOLVERS
 from ctsp2tsp.solving.solver import Solver
 from ctsp2tsp.text import printable
+from ctsp2tsp_adapters.concorde import install as concorde_installer
+from ctsp2tsp_adapters.concorde.locate import SETTING, locate
 from ctsp2tsp_adapters.contract import AdapterError
 
 command = typer.Typer(add_completion=False, rich_markup_mode=None)
@@ -60,29 +63,24 @@ def install(
 
 
 def _install_osrm(as_json: bool) -> None:
-    from ctsp2tsp.roads import install as installer
-
-    state = "already installed" if installer.installed() else "installed"
-    folder = installer.install()
+    state = "already installed" if osrm_installer.installed() else "installed"
+    folder = osrm_installer.install()
     if as_json:
         print_json({"name": "osrm", "kind": "programs", "path": str(folder), "warnings": []})
     else:
-        print(f"OSRM {installer.version()} is {state}: {printable(folder)}")
+        print(f"OSRM {osrm_installer.version()} is {state}: {printable(folder)}")
 
 
 def _install_concorde(accept_license: bool, as_json: bool) -> None:
-    from ctsp2tsp_adapters.concorde import install as installer
-    from ctsp2tsp_adapters.concorde.locate import SETTING, locate
-
-    copy = installer.complete_copy()
+    copy = concorde_installer.complete_copy()
     state, warnings = "already installed", list[str]()
     if copy is None:
-        print(installer.LICENCE, file=sys.stderr)
+        print(concorde_installer.LICENCE, file=sys.stderr)
         if not (accept_license or _accepts()):
             raise InputError("the licence was not accepted; answer yes, or pass --accept-license")
-        print(f"downloading {installer.wheel()}", file=sys.stderr)
+        print(f"downloading {concorde_installer.wheel()}", file=sys.stderr)
         try:
-            state, (copy, warnings) = "installed", installer.install()
+            state, (copy, warnings) = "installed", concorde_installer.install()
         except AdapterError as error:
             raise SolverError(str(error)) from error
     if (used := locate()) != copy:

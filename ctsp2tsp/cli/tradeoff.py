@@ -1,17 +1,19 @@
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
+
+from typer import Option
 
 from ctsp2tsp.api.tradeoffs import tradeoff
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import RESULTS, SEARCH, option
+from ctsp2tsp.cli.shared.help import RESULTS, SEARCH
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.progress import live_progress
 from ctsp2tsp.cli.shared.summary import has_prices
 from ctsp2tsp.cli.shared.terminal import exit_interrupted, print_json, print_table, print_warnings
 from ctsp2tsp.model.result import RESULT_FORMAT_VERSION, Result
 from ctsp2tsp.outputs.plot import check_picture
+from ctsp2tsp.outputs.plot.tradeoff import plot_tradeoff
 from ctsp2tsp.solving.registry import AUTO
 from ctsp2tsp.solving.settings import split_params
 from ctsp2tsp.text import format_cost
@@ -25,11 +27,20 @@ def command(
     problem: ProblemOptions,
     solver: options.SolverName = AUTO,
     seed: options.Seed = 1,
-    time_limit: Annotated[float | None, option("--time-limit", "S", "Seconds for each d.", SEARCH)] = None,
+    time_limit: Annotated[
+        float | None, Option("--time-limit", metavar="S", help="Seconds for each d.", rich_help_panel=SEARCH)
+    ] = None,
     threads: options.Threads = None,
     param: options.Params = None,
     output: Annotated[
-        list[Path] | None, option("-o --output", "OUT", "The plot: .png or .svg; repeatable.", RESULTS)
+        list[Path] | None,
+        Option(
+            "-o",
+            "--output",
+            metavar="OUT",
+            help="The plot: .png or .svg; repeatable.",
+            rich_help_panel=RESULTS,
+        ),
     ] = None,
     as_json: options.JsonFlag = False,
 ) -> None:
@@ -41,7 +52,7 @@ def command(
     check_outputs(outputs, [file, *problem.files])
     for path in outputs:
         check_picture(path)
-    instance = replace(problem, relax=0).read(file)  # the command itself says that priorities are meant
+    instance = problem.read(file, relax=0)  # the command itself says that priorities are meant
     print_warnings(instance.warnings)
     with live_progress() as on_progress:
         results = tradeoff(
@@ -62,8 +73,6 @@ def command(
     else:
         _print_costs(results, priced=priced)
     for path in outputs:
-        from ctsp2tsp.outputs.plot.tradeoff import plot_tradeoff
-
         objectives = {relax: _objective(result) for relax, result in results.items()}
         plot_tradeoff(objectives, path, "cost and the prices of rules" if priced else "cost")
     if any(result.stop_reason == "interrupted" for result in results.values()):

@@ -1,11 +1,12 @@
 from pathlib import Path
 from typing import Annotated
 
+from typer import Option
+
 from ctsp2tsp.api.transforming import transform
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import option
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.model.description import size
 from ctsp2tsp.text import format_cost
@@ -15,7 +16,9 @@ from ctsp2tsp.text import format_cost
 def command(
     file: options.InstanceFile,
     problem: ProblemOptions,
-    output: Annotated[Path, option("-o --output", "OUT", "A TSPLIB file, or a .lp or .mps model.")],
+    output: Annotated[
+        Path, Option("-o", "--output", metavar="OUT", help="A TSPLIB file, or a .lp or .mps model.")
+    ],
     penalty: options.Penalty = "auto",
     as_json: options.JsonFlag = False,
 ) -> None:

@@ -1,11 +1,13 @@
 from dataclasses import replace
 from typing import Annotated
 
+from typer import Argument, Option
+
 from ctsp2tsp.api.verifying import verify
 from ctsp2tsp.checking.validity import inspect_tour
 from ctsp2tsp.cli.shared import options, summary
-from ctsp2tsp.cli.shared.options import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.parameters import RESULTS, argument, option
+from ctsp2tsp.cli.shared.help import RESULTS
+from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.shares import print_shares
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.errors import InputError
@@ -16,14 +18,17 @@ from ctsp2tsp.text import printable
 @reads_problem
 def command(
     file: options.InstanceFile,
-    tour: Annotated[str, argument("TOUR", "The tour, or - for standard input.")],
+    tour: Annotated[str, Argument(metavar="TOUR", help="The tour, or - for standard input.")],
     problem: ProblemOptions,
     claimed: Annotated[
-        float | None, option("--claimed", "COST", "A cost to check, in place of the tour file's own.")
+        float | None,
+        Option("--claimed", metavar="COST", help="A cost to check, in place of the tour file's own."),
     ] = None,
     penalty: options.PenaltyIfGiven = None,
     bound: options.BoundFlag = False,
-    verbose: Annotated[bool, option("-v --verbose", None, "Show M and every cluster.", RESULTS)] = False,
+    verbose: Annotated[
+        bool, Option("-v", "--verbose", help="Show M and every cluster.", rich_help_panel=RESULTS)
+    ] = False,
     as_json: options.JsonFlag = False,
 ) -> None:
     """Check a tour from any source, and recompute its cost.

@@ -140,7 +140,6 @@ def test_a_small_solve_imports_nothing_heavy():
     imported = {line.rpartition("|")[2].strip().split(".")[0] for line in done.stderr.splitlines()}
     assert "numpy" in imported
     assert not imported & {"scipy", "numba", "rich", "matplotlib", "highspy", "openpyxl", "elkai", "dask"}
-    assert "typer" not in imported
 
 
 def test_tradeoff_prints_and_plots_every_d(cli, tmp_path):

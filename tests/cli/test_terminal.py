@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from ctsp2tsp.cli.commands import COMMANDS
+from ctsp2tsp.cli.app import COMMANDS
 from ctsp2tsp.cli.shared import summary
 from ctsp2tsp.model.result import Report
 

@@ -1,39 +1,19 @@
 """`--help`: options in groups by what the user is doing, and examples at the end."""
 
-import functools
-from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Any
 
-import typer
 from typer.core import TyperCommand
 
-from ctsp2tsp.cli.shared.parameters import GROUPS, Declaration, declared, set_parameters
+from ctsp2tsp.api.keywords import COLUMNS, COSTS, ROUTE
 
+RESULTS = "Get the result"
+BATCH = "Solve many routes"
+SEARCH = "Steer the search"
+MACHINES = "Use many cores or machines"
 _ARGUMENTS, _OTHERS = "Arguments", "Options"
-_GROUPS = (_ARGUMENTS, _OTHERS, *GROUPS)
+_GROUPS = (_ARGUMENTS, _OTHERS, ROUTE, COSTS, RESULTS, BATCH, SEARCH, MACHINES, COLUMNS)
 _WIDEST_NAME = 22
 _EXAMPLES = "\n\n$ "  # where a command's docstring turns to them
-
-
-def for_typer(command: Callable[..., None]) -> Callable[..., None]:
-    """The same command, with its parameters declared in typer's terms."""
-
-    @functools.wraps(command)
-    def translated(**arguments: Any) -> None:
-        command(**arguments)
-
-    set_parameters(
-        translated,
-        (item.replace(annotation=Annotated[kind, _translate(own)]) for item, kind, own in declared(command)),
-    )
-    return translated
-
-
-def _translate(declaration: Declaration) -> Any:
-    names, metavar, help, group, completions = declaration
-    if not names:
-        return typer.Argument(metavar=metavar, help=help)
-    return typer.Option(*names, metavar=metavar, help=help, rich_help_panel=group, autocompletion=completions)
 
 
 def summary_of(docstring: str) -> str:
@@ -41,7 +21,7 @@ def summary_of(docstring: str) -> str:
 
 
 class GroupedCommand(TyperCommand):
-    """Plain text, since rich would slow every error and take users' brackets for markup."""
+    """typer's own groups come only with rich's markup, which would swallow the brackets in users' text."""
 
     def format_help_text(self, ctx: Any, formatter: Any) -> None:
         formatter.write_paragraph()

@@ -4,7 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-from ctsp2tsp.cli.shared.parameters import option
+from typer import Option
+
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.formats.write import write_instance
 from ctsp2tsp.model.description import size
@@ -12,7 +13,9 @@ from ctsp2tsp.model.instance import Instance
 
 _OF_OTHER_FORMATS = (".xlsx", ".tsv", ".json", ".geojson", ".gpx", ".npy", ".html", ".png", ".svg")
 
-InstanceOutput = Annotated[Path, option("-o --output", "OUT", "GTSPLIB, or a table for .csv; .gz packs it.")]
+InstanceOutput = Annotated[
+    Path, Option("-o", "--output", metavar="OUT", help="GTSPLIB, or a table for .csv; .gz packs it.")
+]
 
 
 def write_and_report(instance: Instance, output: Path, *, as_json: bool) -> None:

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ctsp2tsp.cli.shared.summary import MOST_SHOWN
-from ctsp2tsp.cli.shared.terminal import print_columns
+from ctsp2tsp.cli.shared.terminal import print_table
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import DEPOT, Instance
+from ctsp2tsp.outputs.units import in_words
 from ctsp2tsp.text import listing
 
 _MOST_IDS = 5
@@ -27,7 +28,8 @@ def print_shares(instance: Instance, route: Ints, *, wanted: bool) -> None:
         return _rounded(cost, instance), f"{cost / total:.1%}" if total else "-"
 
     kind = "priority" if instance.relax is not None and not instance.paths else instance.levels[-1].name
-    rows: list[Sequence[object]] = [(kind, "stops", _MEASURES[instance.unit], "share", "in this order")]
+    numbers = ("stops", _MEASURES[instance.unit], "share")
+    rows: list[Sequence[object]] = []
     for depth, name, places in _groups(instance, route, np.arange(len(route)), 0):
         innermost = depth == len(instance.levels) - 1
         ids = listing(instance.tour_of(route[places]), _MOST_IDS) if innermost else ""
@@ -36,7 +38,7 @@ def print_shares(instance: Instance, route: Ints, *, wanted: bool) -> None:
     if last is not None:
         rows.append((f"(to {instance.ids[last]})", "", *figures(np.flatnonzero(route == last)), ""))
     print()
-    print_columns(rows, "<>>><")
+    print_table((kind, *numbers, "in this order"), rows, right=numbers, indent=2)
 
 
 def _groups(instance: Instance, route: Ints, places: Ints, depth: int) -> Iterator[tuple[int, str, Ints]]:
@@ -55,6 +57,4 @@ def _groups(instance: Instance, route: Ints, places: Ints, depth: int) -> Iterat
 def _rounded(cost: float, instance: Instance) -> str:
     if instance.unit is None:
         return f"{cost:.0f}" if cost.is_integer() or cost >= 1e5 else f"{cost:.6g}"
-    from ctsp2tsp.outputs.units import in_words
-
     return in_words(cost, instance.unit)

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from ctsp2tsp.cli.shared.terminal import print_columns
+from ctsp2tsp.cli.shared.terminal import print_table
 from ctsp2tsp.model.description import route_shape, size
 from ctsp2tsp.model.instance import DEPOT, Instance
 from ctsp2tsp.model.result import Assessment, Result
+from ctsp2tsp.outputs.units import in_words
 from ctsp2tsp.text import format_cost, listing
 
 MOST_SHOWN = 200
@@ -20,8 +21,6 @@ def amount(cost: float, unit: str | None) -> str:
     """The number for scripts, and beside it what it means."""
     if unit is None:
         return format_cost(cost)
-    from ctsp2tsp.outputs.units import in_words
-
     return f"{format_cost(cost)} ({in_words(cost, unit)})"
 
 
@@ -89,7 +88,7 @@ def print_broken_rules(instance: Instance, assessment: Assessment) -> None:
     ]
     if paid:
         print()
-        print_columns([("broken rule", "price"), *paid], "<>")
+        print_table(("broken rule", "price"), paid, right=["price"], indent=2)
 
 
 def visiting_order(instance: Instance, result: Result) -> dict[str, str | None]:

@@ -3,14 +3,13 @@
 import json
 import os
 import sys
-import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NoReturn
 
 from ctsp2tsp.text import printable
 
 INTERRUPTED = 130
-CLEAR_LINE = "\r\x1b[K"
+_PIPE_WIDTH = 10_000
 
 
 def flush() -> None:
@@ -46,32 +45,22 @@ def print_facts(facts: Mapping[str, object]) -> None:
             print(f"{name:<{width}}  {printable(value)}")
 
 
-def print_columns(rows: Sequence[Sequence[object]], alignment: str) -> None:
-    """An indented table, without loading rich. `alignment` has < or > for each column."""
-    cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        padded = (
-            f"{cell:{side}{width - _width(cell) + len(cell)}}"
-            for cell, side, width in zip(row, alignment, widths, strict=True)
-        )
-        print(f"  {'  '.join(padded)}".rstrip())
-
-
-def _width(text: str) -> int:
-    """In a terminal's columns."""
-    return sum(
-        (unicodedata.east_asian_width(char) in "WF") + (unicodedata.category(char) != "Mn") for char in text
-    )
-
-
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def print_table(
+    headings: Sequence[str], rows: Iterable[Sequence[object]], *, right: Container[str] = (), indent: int = 0
+) -> None:
+    """The columns whose headings are in `right` are aligned right. In a pipe, no cell is wrapped."""
     from rich.console import Console
+    from rich.padding import Padding
     from rich.table import Column, Table
     from rich.text import Text
 
-    columns = [Column(Text(printable(heading)), overflow="fold") for heading in headings]
-    table = Table(*columns, box=None, pad_edge=False)
+    columns = [
+        Column(Text(printable(heading)), overflow="fold", justify="right" if heading in right else "left")
+        for heading in headings
+    ]
+    table = Table(*columns, box=None, pad_edge=False, header_style=None)
     for row in rows:
         table.add_row(*(Text(printable(cell)) for cell in row))
-    Console(width=None if sys.stdout.isatty() else 10_000).print(table)
+    console = Console(width=None if sys.stdout and sys.stdout.isatty() else _PIPE_WIDTH)
+    for line in console.render_lines(Padding(table, (0, 0, 0, indent), expand=False), pad=False):
+        print("".join(segment.text for segment in line).rstrip())
