@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.harness import Case, cases, improved_tours, print_headings, print_row
+from benchmarks.harness import Case, cases, print_headings, print_row
+from benchmarks.record_tours import record_tours
 from ctsp2tsp.api.reading import read
 from ctsp2tsp.api.verifying import verify
 from ctsp2tsp.catalogue import DATA_FILE, FORMAT_LINE, Entry
@@ -25,7 +26,7 @@ _PUBLISHED = {
 
 def _entry(path: Path, group: str, name: str, cost: int, status: str, source: str) -> Entry:
     instance = read(path)
-    for tour in improved_tours(path):
+    for tour in record_tours(path).values():
         report = verify(instance, read_tour(tour, instance).tour)
         if report.feasible and report.cost is not None and report.cost < cost:
             cost, status, source = int(report.cost), "best known", f"ctsp2tsp; {source} has {cost}"

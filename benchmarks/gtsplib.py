@@ -2,29 +2,21 @@
 
 python -m benchmarks.gtsplib [below] [above] [--seed N] [--only TEXT] [--least STOPS] [--seconds S] [--save]
 
-Below 4,000 stops there is no time limit. `--save` keeps each record tour in instances/improved; then run
+Below 4,000 stops there is no time limit. `--save` keeps each record tour in benchmarks/records; then run
 `benchmarks.catalogue`.
 """
 
 import argparse
-import shutil
 import tempfile
 from pathlib import Path
 from statistics import mean
 
-from benchmarks.harness import IMPROVED, Case, cases, percent_gap, print_headings, print_row, time_cli
+from benchmarks.harness import Case, cases, percent_gap, print_headings, print_row, time_cli
+from benchmarks.record_tours import keep_if_record
 
 _MOST_STOPS_BELOW = 4000
 _HELD_OUT = slice(4, None, 5)  # of the files by name: no constant was tuned on them
 _PARTS = ("below", "above")
-
-
-def _keep_record(case: Case, cost: int, tour: Path) -> None:
-    earlier = {int(path.name.split(".")[-2]): path for path in IMPROVED.glob(f"{case.path.stem}.*.tour")}
-    if cost < min([case.cost, *earlier]):
-        shutil.copyfile(tour, IMPROVED / f"{case.path.stem}.{cost}.tour")
-        for path in earlier.values():
-            path.unlink()
 
 
 def _measure(case: Case, options: argparse.Namespace) -> tuple[float, float]:
@@ -32,10 +24,10 @@ def _measure(case: Case, options: argparse.Namespace) -> tuple[float, float]:
     limit = ("--time-limit", options.seconds) if case.n > _MOST_STOPS_BELOW else ()
     with tempfile.TemporaryDirectory() as folder:
         tour = Path(folder, "best.tour")
-        run = time_cli("solve", case.path, "--seed", options.seed, "-o", tour, *limit)
+        run = time_cli("solve", case.path, "--solver", "eax", "--seed", options.seed, "-o", tour, *limit)
         cost = run.json["cost"]
         if options.save:
-            _keep_record(case, cost, tour)
+            keep_if_record(case, cost, tour)
     gap = percent_gap(cost, case.cost)
     print_row(case.path.stem, case.cost, cost, f"{gap:+.4f}", f"{run.wall:.2f}", f"{run.cpu:.2f}")
     return gap, run.wall

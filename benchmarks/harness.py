@@ -10,9 +10,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-# Tours that beat a listed cost, each named STEM.COST.tour or NAME.COST.tour where files share a stem.
-IMPROVED = Path(__file__).parent.parent / "instances" / "improved"
-
 
 class Case(NamedTuple):
     path: Path
@@ -53,11 +50,6 @@ def cases(folder: str, *sets: str) -> list[Case]:
         )
         for row in rows
     ]
-
-
-def improved_tours(instance: Path) -> list[Path]:
-    names = instance.stem, instance.name
-    return [tour for tour in IMPROVED.glob("*.tour") if tour.name.rsplit(".", 2)[0] in names]
 
 
 def time_process(command: Sequence[object], cwd: Path | None = None) -> Timed:

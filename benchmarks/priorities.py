@@ -1,10 +1,13 @@
 """The d-relaxed priority instances: the defaults, GILS-RVND beside its paper, and Concorde's proofs."""
 
 import argparse
+import tempfile
 import time
+from pathlib import Path
 from statistics import fmean
 
-from benchmarks.harness import IMPROVED, Case, cases, percent_gap, print_headings, print_row, time_cli
+from benchmarks.harness import Case, cases, percent_gap, print_headings, print_row, time_cli
+from benchmarks.record_tours import keep_if_record
 from ctsp2tsp.api.reading import read
 from ctsp2tsp.api.solving import solve, warm_up
 
@@ -21,8 +24,9 @@ def defaults(sample: list[Case]) -> None:
             case.path.stem, timed.json["solver"], case.cost, cost, f"{gaps[-1]:.3f}", f"{timed.wall:.1f}"
         )
         if cost < case.cost:  # the same seed gives the same tour
-            IMPROVED.mkdir(exist_ok=True)
-            time_cli("solve", case.path, "-o", IMPROVED / f"{case.path.stem}.{cost}.tour")
+            with tempfile.TemporaryDirectory() as folder:
+                tour = Path(folder, "best.tour")
+                keep_if_record(case, time_cli("solve", case.path, "-o", tour).json["cost"], tour)
     print(
         f"\nbest known or better on {sum(gap <= 0 for gap in gaps)} of {len(gaps)}, better on "
         f"{sum(gap < 0 for gap in gaps)}; mean gap {fmean(gaps):.4f}%; "

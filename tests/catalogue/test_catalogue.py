@@ -69,8 +69,8 @@ def test_corpus_files_are_found_with_their_published_costs(corpus, folder):
         rows = [row for row in csv.DictReader(table) if row["cost"] and row["file"] != "linhp318.tsp"]
     listed = {entry.file: entry.cost for entry in entries()}
     costs = {row["file"]: int(row["cost"]) for row in rows}
-    for tour in (Path(__file__).parents[2] / "instances/improved").glob("*.tour"):
-        stem, cost, _ = tour.name.rsplit(".", 2)
+    for tour in (Path(__file__).parents[2] / "benchmarks/records").glob("*.tour.gz"):
+        stem, cost, *_ = tour.name.rsplit(".", 3)
         for file in (file for file in costs if stem in (file, Path(file).stem)):
             instance = read(corpus / folder / file)
             report = verify(instance, read_tour(tour, instance).tour)
