@@ -1,10 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PACKAGES := ctsp2tsp adapters native_heuristics
-SOLVER_SOURCES := adapters/CMakeLists.txt $(shell find adapters/eax adapters/exact -type f)
+SOLVER_SOURCES := adapters/CMakeLists.txt $(shell find adapters/eax/src adapters/exact/src -type f)
+CPP_FILES := $(shell find adapters/eax adapters/exact -name '*.cpp' -o -name '*.h')
 WERROR ?= OFF
-# The development install and the wheel share their compiled objects, and a change recompiles only its part.
+# The demo, the development install and the wheel share their compiled objects.
 BUILD_SETTINGS := -C build-dir=build/release -C cmake.define.EAX_WERROR=$(WERROR)
+INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" pip install --quiet --no-compile --no-build-isolation $(BUILD_SETTINGS)
 
 # Tests keep Concorde and OSRM inside the environment, away from the user's own data folder.
 export CTSP2TSP_DATA_DIR := $(CURDIR)/.venv/data
@@ -15,7 +17,7 @@ demo: .venv/installed
 	$(BIN)/ctsp2tsp solve instances/demo100.gtsp
 
 test: .venv/installed-solvers
-	.ci/install-browser
+	.ci/install-debian chromium
 	$(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/installed-dev
@@ -23,12 +25,17 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
-	$(BIN)/clang-format --dry-run --Werror $(filter %.cpp %.h,$(SOLVER_SOURCES))
+	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
+	$(BIN)/actionlint .github/workflows/*.yml
 
 sanitize: .venv/installed-dev
-	$(BIN)/cmake -S adapters -B build/sanitize -DEAX_WERROR=ON -DEAX_SANITIZE=ON
+	.ci/install-debian doctest-dev
+	$(BIN)/cmake -S adapters -B build/sanitize -DEAX_WERROR=ON -DEAX_SANITIZE=ON -DEAX_UNIT_TESTS=ON
 	$(BIN)/cmake --build build/sanitize --parallel 2
+	build/sanitize/eax-unit-tests
+	build/sanitize/exact-unit-tests
 	CTSP2TSP_EAX=$(CURDIR)/build/sanitize/ctsp2tsp-eax CTSP2TSP_EXACT=$(CURDIR)/build/sanitize/ctsp2tsp-exact \
+		CTSP2TSP_UNIT_TESTS=$(CURDIR)/build/sanitize \
 		$(BIN)/pytest -n auto --dist worksteal tests/adapters/eax tests/adapters/exact tests/bound
 
 wheel: .venv/installed-dev
@@ -48,18 +55,20 @@ image-test:
 clean:
 	rm -rf .venv build dist
 
-$(BIN)/pip:
+.venv/build-tools:
 	$(PYTHON) -m venv .venv
-
-.venv/installed: pyproject.toml $(SOLVER_SOURCES) | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable .
-	$(BIN)/python -m compileall -q $(PACKAGES)
+	$(BIN)/pip install --quiet --no-compile scikit-build-core cmake ninja
 	touch $@
 
-.venv/installed-dev: pyproject.toml $(SOLVER_SOURCES) | $(BIN)/pip
-	$(BIN)/pip install --quiet scikit-build-core cmake ninja
-	PATH="$(CURDIR)/$(BIN):$$PATH" pip install --quiet --no-build-isolation $(BUILD_SETTINGS) --editable '.[dev]'
-	$(BIN)/python -m compileall -q $(PACKAGES)
+.venv/installed: pyproject.toml $(SOLVER_SOURCES) .venv/build-tools
+	$(INSTALL) --editable .
+	touch $@
+
+# The tests start Python thousands of times, so they get their bytecode beforehand, made on all cores.
+# Some packages ship files that do not compile, which is no fault of the install.
+.venv/installed-dev: pyproject.toml $(SOLVER_SOURCES) .venv/build-tools
+	$(INSTALL) --editable '.[dev]'
+	$(BIN)/python -W ignore -m compileall -qq -j 0 $(PACKAGES) .venv/lib || true
 	touch $@ .venv/installed
 
 .venv/installed-solvers: .venv/installed-dev
