@@ -1,17 +1,29 @@
 """How good a route is, in the words that the terminal, batches and the page all use."""
 
 from decimal import ROUND_CEILING, Context, Decimal
+from typing import Protocol
 
-from ctsp2tsp.model.result import Assessment
+from ctsp2tsp.model.arrays import Cost
 
 _LEAST_PERCENT = Decimal("0.001")
 _UPWARDS = Context(prec=2, rounding=ROUND_CEILING)
 
 
-def quality(assessment: Assessment) -> str:
+class Assessed(Protocol):
+    """A result or a report."""
+
+    @property
+    def feasible(self) -> bool: ...
+    @property
+    def objective(self) -> Cost | None: ...
+    @property
+    def lower_bound(self) -> Cost | None: ...
+
+
+def quality(assessment: Assessed) -> str:
     """Such as "optimal" or "at most 0.3% above the best possible". Figures are rounded against the route."""
     bound = assessment.lower_bound
-    objective = assessment.cost if assessment.objective is None else assessment.objective
+    objective = assessment.objective
     if not assessment.feasible or objective is None:
         return "not valid"
     if bound is None:

@@ -1,7 +1,7 @@
 import pytest
 
 from ctsp2tsp import Report
-from ctsp2tsp.outputs.quality import quality
+from ctsp2tsp.model.quality import quality
 
 
 @pytest.mark.parametrize(
@@ -18,5 +18,7 @@ from ctsp2tsp.outputs.quality import quality
     ],
 )
 def test_the_words_never_flatter_the_route(objective, bound, words):
-    report = Report(cost=objective, feasible=True, violations=[], lower_bound=bound, n=5, m=1, warnings=[])
+    report = Report(
+        cost=0, objective=objective, feasible=True, violations=[], lower_bound=bound, n=5, m=1, warnings=[]
+    )
     assert quality(report) == words
