@@ -140,6 +140,8 @@ class Needs(NamedTuple):
     ordered: bool = False  # the clusters come in a prescribed order
     priorities: bool = False  # there are priorities, and a place from which they count
     mixing: int | None = None  # d of a priority rule that binds but lets classes mix, which no TSP can state
+    windows: bool = False  # a stop can be reached too late, so the `Routing` has a `timing`
+    late_price: bool = False  # lateness is paid for, and not forbidden
 
 
 class TspForm(NamedTuple):

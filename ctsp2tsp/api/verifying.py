@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from ctsp2tsp.checking.bounding import own_bound
 from ctsp2tsp.checking.claims import judge_claim
 from ctsp2tsp.checking.figures import figures
-from ctsp2tsp.checking.validity import inspect, inspect_tour
+from ctsp2tsp.checking.validity import findings, inspect, inspect_tour
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.arrays import Cost
 from ctsp2tsp.model.instance import Instance, StopId
@@ -33,8 +33,9 @@ def verify(
     choice = parse_penalty(penalty)
     if claimed is not None and not math.isfinite(claimed):
         raise InputError(f"--claimed must be a finite number, not {claimed}")
-    inspection = inspect_tour(instance, tour)
-    route, cost, violations, backwards, broken = inspection
+    given = list(tour)
+    inspection = inspect_tour(instance, given)
+    route, cost, violations, backwards, *_ = inspection
     valid_cost = None if violations else cost
 
     warnings = list(instance.warnings)
@@ -65,8 +66,6 @@ def verify(
 
     return Report(
         cost=cost,
-        objective=inspection.objective,
-        broken_rules=[rule.text for rule in broken],
         feasible=not violations,
         violations=violations,
         penalty=None if reduction is None else reduction.penalty,
@@ -74,5 +73,6 @@ def verify(
         warnings=warnings,
         claim=claim,
         reversed=backwards and not violations,
+        **findings(instance, inspection, instance.route_of(given[: len(route)])),
         **figures(instance, None if violations else inspection.objective, lower_bound),
     )

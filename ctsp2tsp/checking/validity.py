@@ -3,11 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from ctsp2tsp.checking.rules import broken_rules
+from ctsp2tsp.checking.schedule import late_stops, lateness_price, schedule_of
 from ctsp2tsp.model.arrays import Cost, Ints
 from ctsp2tsp.model.instance import DEPOT, Instance, StopId
 from ctsp2tsp.model.nesting import Level
@@ -24,10 +25,25 @@ class Inspection(NamedTuple):
     violations: list[Violation]
     reversed: bool
     broken: Sequence[Rule] = ()
+    paid: Sequence[Cost] = ()  # for lateness and for splits
 
     @property
     def objective(self) -> Cost | None:
-        return None if self.cost is None else _with_prices(self.cost, self.broken)
+        return None if self.cost is None else _with_prices(self.cost, self.broken, self.paid)
+
+
+def findings(instance: Instance, inspection: Inspection, route: Ints) -> dict[str, Any]:
+    """The fields of an `Assessment` that say what a tour pays and when it is where.
+
+    `route` is the tour as it was given, since a round trip without a depot leaves from its first stop.
+    """
+    timed = inspection.route if instance.has_beginning or inspection.reversed else route
+    return {
+        "objective": inspection.objective,
+        "broken_rules": [rule.text for rule in inspection.broken],
+        "schedule": None if inspection.cost is None else schedule_of(instance, timed),
+        "splits": count_splits(instance, inspection.route),
+    }
 
 
 def route_cost(instance: Instance, route: Ints) -> Cost:
@@ -39,14 +55,34 @@ def route_cost(instance: Instance, route: Ints) -> Cost:
 
 
 def route_objective(instance: Instance, route: Ints) -> Cost:
-    """The length and the prices paid; inf if an edge may not be used or a hard rule is broken."""
-    broken = broken_rules(instance, route)
-    hard = any(rule.price is None for rule in broken)
-    return math.inf if hard else _with_prices(route_cost(instance, route), broken)
+    """The length and the prices paid; inf if an edge may not be used, or a hard rule or window is broken."""
+    broken, cost = broken_rules(instance, route), route_cost(instance, route)
+    if cost == math.inf or any(rule.price is None for rule in broken):
+        return math.inf
+    if any(late_stops(instance, route, np.arange(1, len(route) + 1))):
+        return math.inf
+    return _with_prices(cost, broken, _paid(instance, route))
 
 
-def _with_prices(cost: Cost, broken: Sequence[Rule]) -> Cost:
-    terms = [cost, *(rule.price or 0 for rule in broken)]
+def count_splits(instance: Instance, route: Ints) -> int:
+    """The runs of clusters beyond their first, over all levels. Classes of priority have none."""
+    splits = 0
+    for level in instance.levels if instance.relax is None else ():
+        clusters = level.clusters[route]
+        clusters = clusters[clusters != DEPOT]
+        before = np.append(DEPOT, clusters)[:-1] if instance.has_beginning else np.roll(clusters, 1)
+        runs = np.bincount(clusters[clusters != before])
+        splits += int(np.maximum(runs - 1, 0).sum())
+    return splits
+
+
+def _paid(instance: Instance, route: Ints) -> list[Cost]:
+    splits = instance.split_price * count_splits(instance, route) if instance.split_price else 0
+    return [splits, lateness_price(instance, route)]
+
+
+def _with_prices(cost: Cost, broken: Sequence[Rule], paid: Sequence[Cost]) -> Cost:
+    terms = [cost, *paid, *(rule.price or 0 for rule in broken)]
     return sum(terms) if all(isinstance(term, int) for term in terms) else math.fsum(terms)
 
 
@@ -69,15 +105,19 @@ def inspect(instance: Instance, route: Ints, given: Sequence[StopId] = ()) -> In
 
     forwards = _from_start(instance, stops, positions)
     disorder = list(_order(instance, *forwards))
-    if disorder and instance.costs.symmetric and not instance.rules:  # a rule gives the tour a direction
+    has_direction = instance.rules or instance.has_windows
+    if disorder and instance.costs.symmetric and not has_direction:
         backwards = _from_start(instance, stops[::-1], positions[::-1])
         if not any(_order(instance, *backwards)):
-            return Inspection(backwards[0], _finite(cost), violations, reversed=True)
+            return Inspection(backwards[0], _finite(cost), violations, True, (), _paid(instance, stops))
     broken = broken_rules(instance, forwards[0])
     disorder += [
         Violation("rule", f"the rule `{rule.text}` is broken") for rule in broken if rule.price is None
     ]
-    return Inspection(forwards[0], _finite(cost), violations + disorder, False, broken)
+    if cost == math.inf:
+        return Inspection(forwards[0], None, violations + disorder, False, broken)
+    disorder += late_stops(instance, *forwards)
+    return Inspection(forwards[0], cost, violations + disorder, False, broken, _paid(instance, forwards[0]))
 
 
 def _finite(cost: Cost) -> Cost | None:
@@ -133,7 +173,7 @@ def _order(instance: Instance, stops: Ints, positions: Ints) -> Iterator[Violati
         yield from _misplaced_ends(instance, stops, positions)
     inner = instance.clusters[stops] != DEPOT
     if inner.any() and instance.relax is None:
-        for level in instance.levels:
+        for level in instance.levels if instance.split_price is None else ():
             yield from _split_clusters(instance, level, stops[inner], positions[inner])
     elif inner.any():
         yield from _jumped_priorities(instance, stops[inner], positions[inner])

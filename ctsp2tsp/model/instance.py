@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ctsp2tsp.errors import InputError
-from ctsp2tsp.model.arrays import Floats, Ints, Numbers
+from ctsp2tsp.model.arrays import Cost, Floats, Ints, Numbers
 from ctsp2tsp.model.costs import Costs, MatrixCosts, PointCosts
 from ctsp2tsp.model.distances import METRICS
 from ctsp2tsp.model.ids import IdIndex, distinct_ids
@@ -18,8 +18,13 @@ from ctsp2tsp.model.ids import StopId as StopId
 from ctsp2tsp.model.nesting import DEPOT as DEPOT
 from ctsp2tsp.model.nesting import Level, Path, distinct_labels, number_paths, outer_level
 from ctsp2tsp.model.nesting import number_labels as number_labels
+from ctsp2tsp.model.prices import checked_price
 from ctsp2tsp.model.rules import Place, Rule, RuleText
 from ctsp2tsp.model.streets import Streets
+from ctsp2tsp.model.times.clock import Clock
+from ctsp2tsp.model.times.keywords import restated
+from ctsp2tsp.model.times.setting import Ground, set_clock
+from ctsp2tsp.model.times.stated import Times
 from ctsp2tsp.text import listing
 
 
@@ -49,6 +54,10 @@ class Instance:
     rules: tuple[Rule, ...] = ()
     unit: Literal["metres", "seconds"] | None = None  # of the costs, if it is known
     streets: Streets | None = None  # when the costs come from a map
+    durations: Costs | None = None  # the legs in seconds, when the costs are a router's distances
+    times: Times = field(default_factory=Times)  # as stated; they count once `with_times` has set the clock
+    clock: Clock | None = None
+    split_price: Cost | None = None  # for each run of a cluster beyond its first; None if there may be none
 
     def __post_init__(self) -> None:
         if len(self.costs) == 0:
@@ -176,6 +185,18 @@ class Instance:
         return self.relax is not None and self.has_beginning
 
     @cached_property
+    def has_windows(self) -> bool:
+        """Whether the clock tells routes apart: one can be late, and that is not free."""
+        return self.clock is not None and self.clock.has_windows and self.clock.late_price != 0
+
+    @property
+    def has_whole_objective(self) -> bool:
+        """Whether every route's cost and prices are sure to sum to a whole number."""
+        prices = [self.split_price, *(rule.price for rule in self.rules)]
+        pays_lateness = self.clock is not None and self.has_windows and self.clock.late_price is not None
+        return self.costs.integral and not pays_lateness and all(isinstance(p, int | None) for p in prices)
+
+    @cached_property
     def index_by_id(self) -> IdIndex:
         return IdIndex(zip(map(str, self.ids), range(self.n), strict=True))
 
@@ -192,6 +213,49 @@ class Instance:
         if self.open:
             return self.costs.between(route[:-1], route[1:])
         return self.costs.between(route, np.roll(route, -1))
+
+    def travel_times(self, origins: Ints, destinations: Ints) -> Floats:
+        """How long the legs between stop indices take on the clock. They broadcast."""
+        return self._timed_by.between(origins, destinations) * float(self.clock.pace if self.clock else 1)
+
+    @property
+    def _timed_by(self) -> Costs:
+        return self.durations if self.clock and self.clock.by_durations and self.durations else self.costs
+
+    def with_costs(self, costs: Costs) -> Self:
+        """Other costs for a search to go by. The legs take as long as before."""
+        if self.clock is None:
+            return replace(self, costs=costs)
+        return replace(
+            self, costs=costs, durations=self._timed_by, clock=self.clock._replace(by_durations=True)
+        )
+
+    def with_times(
+        self,
+        *,
+        depart: object = None,
+        service: object = None,
+        earliest: object = None,
+        latest: object = None,
+        speed: str | float | None = None,
+        unit: str | None = None,
+        late_price: float | None = None,
+    ) -> Self:
+        """The same problem with its clock running. What is left out is kept, or taken from the file.
+
+        Times are text such as "09:00" or "5 min", values of `datetime`, or plain numbers. `service`,
+        `earliest` and `latest` take one for all stops, one for each (None for none), or a dict by id.
+        `unit` is what the costs hold: s, min, h, m or km. Distances need a `speed`, such as "30km/h".
+        Each minute late costs `late_price`; without it, windows must hold.
+        """
+        given = {key: value for key, value in locals().items() if key != "self"}
+        if isinstance(self.costs, MatrixCosts) and self.costs.matrix.min() < 0:
+            raise InputError("the clock takes its travel times from the costs, so none may be negative")
+        times = restated(self.times, self.index_by_id, self.n, given)
+        ground = Ground(self.ids, self.start, self.end, self.open, self.unit, self.durations is not None)
+        clock, outdated = set_clock(times, ground), self.clock.warnings if self.clock else ()
+        warnings = (*(text for text in self.warnings if text not in outdated), *clock.warnings)
+        return replace(self, times=times, clock=clock, warnings=warnings)
 
     def with_levels(self, columns: Sequence[Iterable[object]], names: Sequence[str] = ()) -> Self:
         """New clusters, from each stop's label at each level, outermost first. Depots stay outside them."""
@@ -213,8 +277,9 @@ class Instance:
         order: Iterable[object] | None = None,
         relax: int | None = None,
         rules: Iterable[RuleText] | None = None,
+        split_price: float | None = None,
     ) -> Self:
-        """The same stops with depots, an open route, an order of clusters or rules.
+        """The same stops with depots, an open route, an order of clusters, rules, or a price for splits.
 
         Options left out are kept, and `rules` come on top of those that there are.
         """
@@ -250,6 +315,10 @@ class Instance:
         if relax and first is None and not is_open:
             raise InputError("the priority rule needs to know where the round trip begins: give --start ID")
 
+        price = self.split_price if split_price is None else checked_price("--split-price", split_price)
+        if price is not None and relax is not None:
+            raise InputError("--split-price is for clusters in any order; with priorities, give --relax")
+
         renumbered = np.full(self.m + 1, DEPOT)  # DEPOT indexes the spare last entry
         renumbered[kept] = np.arange(len(kept))
         clusters = renumbered[self.clusters]
@@ -265,7 +334,10 @@ class Instance:
             end=last,
             open=is_open,
             relax=relax,
+            split_price=price,
         )
+        if self.clock is not None:
+            shaped = shaped.with_times()  # the departure and the service depend on the depots
         return shaped._with_rules(rules, chain) if rules is not None or chain or self.rules else shaped
 
     def _with_rules(self, added: Iterable[RuleText] | None, chain: list[Path]) -> Self:

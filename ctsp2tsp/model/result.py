@@ -15,7 +15,9 @@ RESULT_FORMAT_VERSION = 1
 class Violation:
     """One way in which a tour breaks the rules. Positions count from 1 along the tour as it was given."""
 
-    kind: Literal["missing", "repeated", "unknown", "split", "start", "end", "priority", "forbidden", "rule"]
+    kind: Literal[
+        "missing", "repeated", "unknown", "split", "start", "end", "priority", "forbidden", "rule", "late"
+    ]
     message: str
     stops: list[StopId] = field(default_factory=list)
     positions: list[int] = field(default_factory=list)
@@ -30,6 +32,24 @@ class Claim:
     verdict: Literal["true", "penalised", "wrong"]
     message: str
     penalty: Cost | None = None  # the M that a penalised claim includes
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """When the route is where: seconds after midnight with clock times, else in the units of the costs.
+
+    Each list has a value for each of `stops`, which are the tour from its start.
+    """
+
+    stops: list[StopId] = field(repr=False)
+    arrival: list[Cost] = field(repr=False)
+    wait: list[Cost] = field(repr=False)
+    departure: list[Cost] = field(repr=False)
+    late: list[Cost] = field(repr=False)
+    finish: Cost  # when a round trip is back, or an open route is done with its last stop
+    waiting: Cost
+    lateness: Cost  # of all stops and the return
+    late_return: Cost = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,14 +68,21 @@ class Assessment:
     n: int
     m: int
     warnings: list[str]
-    objective: Cost | None = None  # the cost and the prices of the broken rules
+    objective: Cost | None = None  # the cost and the prices of broken rules, lateness and splits
     broken_rules: list[str] = field(default_factory=list)
     levels: list[int] = field(default_factory=list)  # the number of clusters at each, outermost first
+    schedule: Schedule | None = None  # when the clock runs
+    splits: int = 0  # runs of clusters beyond their first, over all levels
+
+    def __post_init__(self) -> None:
+        if isinstance(self.schedule, dict):  # as JSON stored it
+            object.__setattr__(self, "schedule", Schedule(**self.schedule))
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         values = {item.name: getattr(self, item.name) for item in fields(self)}
         values["violations"] = [asdict(violation) for violation in self.violations]
+        values["schedule"] = self.schedule and dict(vars(self.schedule))
         return {"format_version": RESULT_FORMAT_VERSION, **values}
 
 

@@ -8,6 +8,7 @@ doubling   asymmetric costs become symmetric ones on twice the stops
 penalty    the choice of M
 tsp        these together, with M: the problem for every adapter
 groups     stops and clusters as one tree, and rules as clauses over it
+timing     time windows in whole ticks
 routing    that with a matrix: the problem for solvers that need no M
 consistency   a route that keeps the hard rules, or the rules at fault; with `siblings`
 repair     valid routes made without search

@@ -20,6 +20,8 @@ def needs_of(instance: Instance) -> Needs:
         ordered=instance.strictly_ordered,
         priorities=instance.has_priority_route,
         mixing=instance.relax if instance.partly_relaxed else None,
+        windows=instance.has_windows,
+        late_price=instance.has_windows and instance.times.late_price is not None,
     )
 
 
@@ -32,6 +34,8 @@ class Abilities(NamedTuple):
     nesting: bool = True
     relations: frozenset[str] = frozenset()  # the kinds of rule that it takes
     max_ruled_stops: int = TABLE_STOPS  # with rules, or with priority classes that mix
+    max_timed_stops: int = 0  # with time windows
+    late_price: bool = True  # if it takes windows, it also takes a price for lateness
 
     def obstacle(self, needs: Needs) -> str | None:
         """Why the solver cannot take the problem, as the rest of a sentence that begins with its name."""
@@ -41,6 +45,10 @@ class Abilities(NamedTuple):
             return "needs priorities (a priority column or --order) and --start or --open"
         if unknown := sorted(needs.relations - self.relations):
             return f"cannot take rules ({', '.join(unknown)})"
+        if needs.windows and not self.max_timed_stops:
+            return "cannot take time windows"
+        if needs.late_price and not self.late_price:
+            return "cannot take --late-price"
         if needs.levels > 1 and not self.nesting and not needs.ordered:
             return "cannot take nested clusters"
         if needs.ordered and not self.ordered:
@@ -52,6 +60,8 @@ class Abilities(NamedTuple):
             limit, costs = self.max_asymmetric_stops, " with asymmetric costs"
         if (needs.relations or needs.mixing is not None) and self.max_ruled_stops < limit:
             limit, costs = self.max_ruled_stops, " with rules" if needs.relations else " with priorities"
+        if needs.windows and self.max_timed_stops < limit:
+            limit, costs = self.max_timed_stops, " with time windows"
         if needs.stops > limit:
             return f"takes at most {limit:,} stops{costs}, not {needs.stops:,}"
         return None
@@ -63,5 +73,7 @@ class Abilities(NamedTuple):
             problems = "symmetric costs, one level of clusters in any order"
         else:
             lacks = ["rules"] * (not self.relations) + ["0 < d < classes − 1"] * (not self.any_relax)
-            problems = f"every variant but {' and '.join(lacks)}" if lacks else "every variant"
+            lacks += ["windows"] * (not self.max_timed_stops) + ["--late-price"] * (not self.late_price)
+            named = " and ".join(filter(None, [", ".join(lacks[:-1]), *lacks[-1:]]))
+            problems = f"every variant but {named}" if lacks else "every variant"
         return f"{problems}; up to {self.max_stops:,} stops"
