@@ -10,7 +10,8 @@ from pathlib import Path
 from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.checking.bounding import own_bound
 from ctsp2tsp.checking.figures import figures
-from ctsp2tsp.checking.validity import Inspection, inspect, inspect_tour
+from ctsp2tsp.checking.reach import cut_off
+from ctsp2tsp.checking.validity import Inspection, findings, inspect, inspect_tour
 from ctsp2tsp.errors import InputError, SolverError
 from ctsp2tsp.model.arrays import Cost, Ints
 from ctsp2tsp.model.instance import Instance, StopId
@@ -21,6 +22,7 @@ from ctsp2tsp.solving.dispatch import search
 from ctsp2tsp.solving.interrupts import catching_interrupts
 from ctsp2tsp.solving.registry import AUTO, choose, find
 from ctsp2tsp.solving.request import Found, Request
+from ctsp2tsp.solving.ties import earliest
 from ctsp2tsp.text import listing
 from ctsp2tsp_adapters.contract import Job
 
@@ -46,11 +48,41 @@ def solve(
     on_log: Callable[[str], None] | None = None,
     on_progress: Callable[[Cost], None] | None = None,
 ) -> Result:
-    """Find a short valid tour. The arguments are the options of `ctsp2tsp solve`.
+    """Find the shortest valid tour that the solver can, and verify it.
 
-    `on_log` gets each line that the solver prints, and `on_progress` the cost of each better tour.
-    Ctrl-C returns the best tour so far, with the `stop_reason` "interrupted". If the solver dies after
-    there was a tour, the SolverError holds the best one as its `result`.
+    Ctrl-C raises nothing: it returns the best tour so far, with the `stop_reason` "interrupted".
+
+    Args:
+        instance: The problem.
+        solver: A name that `ctsp2tsp solvers` lists. "auto" searches and then tries to prove its tour,
+            "eax" only searches, and "exact" goes on until it has a proof.
+        seed: The same seed gives the same tour, unless a time limit cuts in.
+        time_limit: Seconds after which the best tour so far is returned.
+        threads: How many to use; all cores by default.
+        target: Stop at a tour with this objective, or a lower one.
+        penalty: M, for the solvers that add it between clusters: "auto" for the smallest safe one, a
+            number, or a multiple of the largest cost such as "10x".
+        params: The solver's own settings.
+        initial: A valid tour to start from. The result is never worse.
+        bound: Compute a lower bound even if the solver gives none.
+        keep_files: A folder in which to keep the solver's files and log.
+        on_log: Gets each line of the solver's log, possibly on another thread.
+        on_progress: Gets the cost of each better tour, possibly on another thread.
+
+    Returns:
+        The tour, its cost, and how good it is known to be.
+
+    Raises:
+        InputError: An argument is wrong, or the solver cannot take this problem.
+        NoRouteError: No route was found that keeps every hard condition.
+        SolverError: The solver is missing or failed. If there was a tour by then, the error holds the
+            best one as its `result`.
+
+    Examples:
+        >>> instance = ctsp2tsp.read("instances/demo100.gtsp")
+        >>> result = ctsp2tsp.solve(instance, seed=1)
+        >>> result.cost, len(result.tour)
+        (8048, 100)
     """
     began = time.monotonic()
     check_settings(seed, time_limit, threads, target)
@@ -73,8 +105,6 @@ def solve(
         searching = request.with_share_of_time(_SEARCH_SHARE) if bound else request
         route, found = search(instance, chosen, chosen.configure(given), searching)
         if instance.has_beginning:
-            from ctsp2tsp.solving.ties import earliest
-
             route = earliest(instance, route)
         inspection, cost, objective = _verified(instance, chosen.name, route, found)
         bounds = [] if found.lower_bound is None else [found.lower_bound]
@@ -89,8 +119,6 @@ def solve(
 
     result = Result(
         cost=cost,
-        objective=objective,
-        broken_rules=[rule.text for rule in inspection.broken],
         feasible=True,
         violations=[],
         penalty=None if shown is None else shown.penalty,
@@ -103,6 +131,7 @@ def solve(
         params=given,
         seconds=round(time.monotonic() - began, 4),
         tour=tour,
+        **findings(instance, inspection, route),
         **compared,
     )
     if found.failure:
@@ -172,7 +201,7 @@ def _verified(instance: Instance, solver: str, route: Ints, found: Found) -> tup
     violations, cost, objective = inspection.violations, inspection.cost, inspection.objective
     if violations and found.failure:
         raise SolverError(found.failure)
-    if violations and all(violation.kind in ("forbidden", "rule") for violation in violations):
+    if violations and all(violation.kind in ("forbidden", "rule", "late") for violation in violations):
         raise NoRouteError("\n".join([_no_route(instance, inspection), *found.notes]), violations)
     if violations or inspection.reversed or cost is None or objective is None:
         reason = violations[0].message if violations else "it runs backwards"
@@ -181,8 +210,6 @@ def _verified(instance: Instance, solver: str, route: Ints, found: Found) -> tup
 
 
 def _no_route(instance: Instance, inspection: Inspection) -> str:
-    from ctsp2tsp.checking.reach import cut_off
-
     closed = [violation.stops for violation in inspection.violations if violation.kind == "forbidden"]
     edges = listing([" -> ".join(map(str, stops)) for stops in closed])
     rules = listing([f"`{rule.text}`" for rule in inspection.broken if rule.price is None])

@@ -15,8 +15,7 @@ _SUM_NOISE = 1e-15
 
 def figures(instance: Instance, cost: Cost | None, bound: Cost | None) -> dict[str, Any]:
     """The fields of an `Assessment` that compare a tour. `cost` is its objective, or None if not valid."""
-    whole = instance.costs.integral and all(isinstance(rule.price, int | None) for rule in instance.rules)
-    if bound is not None and whole:
+    if bound is not None and instance.has_whole_objective:
         bound = math.ceil(bound)
     elif bound is not None and cost is not None and _meets(instance, bound, cost):
         bound = cost

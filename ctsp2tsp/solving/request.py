@@ -16,6 +16,7 @@ class Request(NamedTuple):
     interrupt: threading.Event
     seed: int = 1
     deadline: float | None = None  # on time.monotonic()
+    use_spare_time: bool = True  # If not, the deadline only cuts in on the work of a run without one.
     threads: int = 1
     target: Cost | None = None
     penalty: PenaltyChoice = "auto"
@@ -41,6 +42,7 @@ class Request(NamedTuple):
         return Job(
             seed=self.seed,
             deadline=self.deadline,
+            use_spare_time=self.use_spare_time,
             threads=self.threads,
             target=units.solver_target(self.target),
             initial=None if self.initial is None else order_of(self.initial),
