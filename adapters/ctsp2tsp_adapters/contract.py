@@ -115,6 +115,7 @@ class Job:
     on_log: Callable[[str], None] | None = None  # each line that the solver prints
     on_improvement: Callable[[int], None] | None = None  # the cost of each new best tour
     interrupt: threading.Event = field(default_factory=threading.Event)  # set on Ctrl-C and SIGTERM
+    use_spare_time: bool = True  # False: do the work of a run without a deadline, which then only cuts in
 
     def seconds_left(self) -> float | None:
         return None if self.deadline is None else max(0.0, self.deadline - time.monotonic())

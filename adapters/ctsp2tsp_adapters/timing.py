@@ -11,9 +11,9 @@ NEVER = 2**61  # the `latest` of a stop that has none
 class Timing(NamedTuple):
     """The tour leaves stop 0 at time 0, and `latest[0]` is for its return.
 
-    Service begins at the arrival or at `earliest`, whichever is later. What that is past `latest` is the stop's
-    lateness, and the clock is never set back. Every arrival of every tour is below 2**60. A tick can be a
-    nanosecond, so without a price, sum lateness or multiply it by a weight only in floating point.
+    Service begins at the arrival or at `earliest`, whichever is later. What that is past `latest` is the
+    stop's lateness, and the clock is never set back. Every arrival of every tour is below 2**60. A tick can
+    be a nanosecond, so without a price, sum lateness or multiply it by a weight only in floating point.
     """
 
     travel: NDArray[np.int64]  # from the beginning of service at i to the arrival at j; not always metric

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple, get_args
 
+from ctsp2tsp.checking.schedule import require_beginning
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules import Relation
 from ctsp2tsp_adapters.contract import Needs
@@ -11,10 +12,11 @@ TABLE_STOPS = 10_000  # an n×n table of this size is about a gigabyte
 
 
 def needs_of(instance: Instance) -> Needs:
+    require_beginning(instance)
     return Needs(
         stops=instance.n,
         clusters=instance.m,
-        levels=len(instance.levels),
+        levels=len(instance.levels) if instance.split_price is None else 1,
         relations=frozenset(option.relation for rule in instance.rules for option in rule.options),
         asymmetric=not instance.costs.symmetric,
         ordered=instance.strictly_ordered,

@@ -20,7 +20,7 @@ _UNIT_WORDS = {
     **dict.fromkeys(["m", "mn", "min", "mins", "minute", "minutes", "minuten", "minutos", "minuti"], MINUTE),
     **dict.fromkeys(["h", "hr", "hrs", "hour", "hours", "std", "stunden", "heure", "heures", "horas"], HOUR),
 }
-_SPEEDS = {"km/h": 1000 / HOUR, "kmh": 1000 / HOUR, "kph": 1000 / HOUR, "mph": 1609.344 / HOUR, "m/s": 1.0}
+_METRES_AN_HOUR = {"km/h": 1000, "kmh": 1000, "kph": 1000, "mph": 1609.344, "m/s": HOUR}
 _BLANKS = {"", "-", "–", "—", "n/a", "na", "nan", "nat", "<na>", "none", "null", "any", "anytime", "any time"}
 _NAMED_TIMES = {"noon": 12 * HOUR, "midday": 12 * HOUR, "midnight": 0}
 _EXCEL_DAY_ZERO = date(1899, 12, 31)  # a time of 24 hours or more is stored as a date just after it
@@ -118,11 +118,11 @@ def read_window(cell: object, decimal: str | None = None) -> tuple[Reading | Non
 
 
 def read_speed(given: object) -> tuple[float, bool]:
-    """The speed, and whether it came with a unit. If so, it is in metres a second."""
+    """The speed, and whether it came with a unit. If so, it is in metres an hour."""
     found = re.fullmatch(rf"({_NUMBER}(?:e[-+]?\d+)?) ?([a-z/]*)", str(_native(given)))
-    if found is None or (found[2] and found[2] not in _SPEEDS):
+    if found is None or (found[2] and found[2] not in _METRES_AN_HOUR):
         raise TimeError("is not a speed; write it like 30km/h, 20mph or 1.4m/s")
-    speed = _number(found[1], None) * _SPEEDS.get(found[2], 1)
+    speed = _number(found[1], None) * _METRES_AN_HOUR.get(found[2], 1)
     if not 0 < speed < math.inf:
         raise TimeError("must be more than 0")
     return speed, bool(found[2])

@@ -149,7 +149,7 @@ def _travel(times: Times, ground: Ground) -> _Travel:
         raise InputError("--speed needs to know what the distances are: give --matrix-unit m or km")
     if unit is not None and not has_unit:
         raise InputError(f"--speed {times.speed} needs its unit, such as 30km/h or 20mph")
-    return _Travel((1 if unit is None else METRES[unit]) / speed, has_unit, None)
+    return _Travel((1 if unit is None else METRES[unit] * HOUR) / speed, has_unit, None)
 
 
 def _ends(times: Times, ids: Sequence[object]) -> tuple[Series, Series]:
