@@ -9,10 +9,10 @@ constexpr int kBreadth = 7, kSecondBreadth = 5;  // candidates that are tried
 
 class Descent {
 public:
-    Descent(const ChainLayout& layout, const Neighbours& candidates, const Order& order)
+    Descent(const OrderLayout& layout, const Neighbours& candidates, const Order& order)
         : candidates_(candidates),
           nested_(layout.junctions.coarse().clusters > 1),
-          chain_(layout, order),
+          priced_(layout, order),
           presents_(2 * order.size(), kInfinite),
           awake_(order.size(), true),
           queue_(order) {
@@ -39,7 +39,7 @@ private:
     // The cost of the junction that this side has now.
     Cost present(int side) {
         if (presents_[side] == kInfinite)
-            presents_[side] = presents_[chain_.facing(side)] = chain_.meeting(side, chain_.facing(side));
+            presents_[side] = presents_[priced_.facing(side)] = priced_.joinCost(side, priced_.facing(side));
         return presents_[side];
     }
 
@@ -48,40 +48,48 @@ private:
         const int edges = t5 == kNone ? 2 : 3;
         const Edge removed[] = {{t1, t2}, {t3, t4}, {t5, t6}};
         const Edge added[] = {{t2, t3}, {t4, t5 == kNone ? t1 : t5}, {t6, t1}};
-        if (chain_.exchange(removed, added, edges) <= 0) return chain_.undo(), false;
-        chain_.forChangedSides(
-            [&](int side) { presents_[side] = presents_[chain_.facing(side)] = kInfinite; });
-        chain_.keep();
-        tour_.exchange(t1, t2, t3, t4, t5, t6), tour_.keep();
+        if (priced_.exchange(removed, added, edges) <= 0) {
+            priced_.undo();
+            return false;
+        }
+        priced_.forChangedSides(
+            [&](int side) { presents_[side] = presents_[priced_.facing(side)] = kInfinite; });
+        priced_.keep();
+        tour_.exchange(t1, t2, t3, t4, t5, t6);
+        tour_.keep();
         for (int edge = 0; edge < edges; ++edge)
             for (int cluster : {removed[edge].a, removed[edge].b})
                 if (!std::exchange(awake_[cluster], true)) queue_.push_back(cluster);
         return true;
     }
 
-    // Moves whose pieces are so long that each junction can be priced by itself.
+    // Tries 2-opt and sequential 3-opt moves that cut the junction before `t2`. Each new junction is first
+    // priced
+    // by itself, which is right if the pieces are long.
     bool reconnect(int t2, bool forwards) {
         const int t1 = tour_.step(t2, !forwards);
-        const int s1 = chain_.sideTowards(t1, t2), s2 = chain_.facing(s1);
+        const int s1 = priced_.sideTowards(t1, t2), s2 = priced_.facing(s1);
         const Cost gain2 = present(s1);
         for (const auto& [estimate, t3] : near(t2, kBreadth)) {
             if (t3 == t1 || t3 == tour_.step(t2, forwards)) continue;
             for (const bool closable : {true, false}) {
                 const int t4 = tour_.step(t3, forwards != closable);
-                const int s3 = chain_.sideTowards(t3, t4), s4 = chain_.facing(s3);
-                const Cost gain3 = gain2 - chain_.meeting(s2, s3, gain2);
+                const int s3 = priced_.sideTowards(t3, t4), s4 = priced_.facing(s3);
+                const Cost gain3 = gain2 - priced_.joinCost(s2, s3, gain2);
                 if (gain3 <= 0 || t4 == t1) continue;
                 const Cost gain4 = gain3 + present(s3);
-                if (closable && chain_.meeting(s4, s1, gain4) < gain4 && attempt(t1, t2, t3, t4)) return true;
+                if (closable && priced_.joinCost(s4, s1, gain4) < gain4 && attempt(t1, t2, t3, t4))
+                    return true;
                 if (finish(t1, t2, t3, t4, gain4)) return true;
             }
         }
         return false;
     }
 
+    // Tries the third exchange of a 3-opt move.
     bool finish(int t1, int t2, int t3, int t4, Cost gain4) {
         const bool forwards = tour_.next(t1) == t2, closable = tour_.step(t4, forwards) == t3;
-        const int s1 = chain_.sideTowards(t1, t2), s4 = chain_.sideTowards(t4, t3);
+        const int s1 = priced_.sideTowards(t1, t2), s4 = priced_.sideTowards(t4, t3);
         for (const auto& [estimate, t5] : near(t4, kSecondBreadth)) {
             if (t5 == tour_.next(t4) || t5 == tour_.previous(t4) || t5 == t1 || t5 == t2) continue;
             const bool inside = tour_.between(t2, t5, t3, forwards);
@@ -89,11 +97,11 @@ private:
                 if (closable ? ahead != inside : !inside) continue;
                 const int t6 = tour_.step(t5, forwards == ahead);
                 if (t6 == t1) continue;
-                const int s5 = chain_.sideTowards(t5, t6), s6 = chain_.facing(s5);
-                const Cost gain5 = gain4 - chain_.meeting(s4, s5, gain4);
+                const int s5 = priced_.sideTowards(t5, t6), s6 = priced_.facing(s5);
+                const Cost gain5 = gain4 - priced_.joinCost(s4, s5, gain4);
                 if (gain5 <= 0) continue;
                 const Cost gain6 = gain5 + present(s5);
-                if (chain_.meeting(s6, s1, gain6) < gain6 && attempt(t1, t2, t3, t4, t5, t6)) return true;
+                if (priced_.joinCost(s6, s1, gain6) < gain6 && attempt(t1, t2, t3, t4, t5, t6)) return true;
             }
         }
         return false;
@@ -102,22 +110,22 @@ private:
     // Puts a short stretch that begins at `first` between two other clusters.
     bool shift(int first, bool forwards) {
         const int before = tour_.step(first, !forwards);
-        const int entry = chain_.sideTowards(first, before), outer = chain_.facing(entry);
+        const int entry = priced_.sideTowards(first, before), outer = priced_.facing(entry);
         for (int length = 1, last = first; length <= kLongestShift;
              ++length, last = tour_.step(last, forwards)) {
-            const int after = tour_.step(last, forwards), beyond = chain_.sideTowards(after, last);
-            const Cost through = chain_.passing(outer, entry, length, beyond);
-            const Cost gain = through - chain_.meeting(outer, beyond, through);
+            const int after = tour_.step(last, forwards), beyond = priced_.sideTowards(after, last);
+            const Cost through = priced_.joinCostVia(outer, entry, length, beyond);
+            const Cost gain = through - priced_.joinCost(outer, beyond, through);
             if (gain <= 0) continue;
             for (const auto& [estimate, host] : near(first, kBreadth)) {
                 if (host == before || tour_.between(first, host, last, forwards)) continue;
                 for (const bool ahead : {true, false}) {
                     const int other = tour_.step(host, forwards == ahead);
                     if (other == last || other == before || (length == 1 && !ahead)) continue;
-                    const int side = chain_.sideTowards(host, other), far = chain_.facing(side);
+                    const int side = priced_.sideTowards(host, other), far = priced_.facing(side);
                     const bool touches = host == after || other == after;
                     const Cost bar = gain + present(side);
-                    if ((touches || chain_.passing(side, entry, length, far, bar) < bar) &&
+                    if ((touches || priced_.joinCostVia(side, entry, length, far, bar) < bar) &&
                         attempt(before, first, host, other, last, after))
                         return true;
                 }
@@ -128,7 +136,7 @@ private:
 
     const Neighbours& candidates_;
     const bool nested_;  // then the last candidates lie in other groups, and cannot be spared
-    Chain chain_;
+    PricedOrder priced_;
     Tour tour_;
     std::vector<Cost> presents_;  // by side; kInfinite until it is needed
     std::vector<char> awake_;
@@ -137,7 +145,7 @@ private:
 
 }  // namespace
 
-Order descend(const ChainLayout& layout, const Neighbours& candidates, const Order& order, Random& random,
+Order descend(const OrderLayout& layout, const Neighbours& candidates, const Order& order, Random& random,
               const Control& control) {
     return Descent(layout, candidates, order).run(random, control);
 }

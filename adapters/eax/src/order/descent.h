@@ -1,10 +1,9 @@
-// descend: local search on an order of the clusters, at its true cost: sequential 3-opt moves, and moves of
-// one or two clusters. Estimates alone would leave out of a population many junctions that the best orders
-// use.
+// This file has the local search on an order of the clusters: sequential 3-opt moves, and moves of one or two
+// clusters. It uses true prices, since estimates would miss many junctions that the best orders use.
 #pragma once
 
 #include "core/random.h"
-#include "order/chain.h"
+#include "order/priced_order.h"
 
-Order descend(const ChainLayout& layout, const Neighbours& candidates, const Order& order, Random& random,
+Order descend(const OrderLayout& layout, const Neighbours& candidates, const Order& order, Random& random,
               const Control& control);

@@ -2,7 +2,7 @@
 
 namespace {
 
-using Costs = std::array<std::array<Short, kMostExactStops>, kMostExactStops>;
+using Costs = std::array<std::array<Cost32, kMostExactStops>, kMostExactStops>;
 
 WITH_AVX2 void extendPaths(const Costs& costs, int size, Lanes* best) {
     for (unsigned subset = 1; subset + 1 < 1u << size; ++subset) {
@@ -12,7 +12,7 @@ WITH_AVX2 void extendPaths(const Costs& costs, int size, Lanes* best) {
         for (unsigned rest = ~subset & ((1u << size) - 1); rest; rest &= rest - 1) {
             const int next = __builtin_ctz(rest);
             Lanes least;
-            least.fill(kFar);
+            least.fill(kImpossible);
             for (int index = 0; index < held; ++index)
                 least.lowerTo(paths[lasts[index]].of + costs[next][lasts[index]]);
             best[(subset | 1u << next) * size + next] = least;
@@ -26,18 +26,19 @@ void ExactPaths::solveFrom(int first) {
     if (best_.size() < index(1u << size_, 0)) best_.resize(index(1u << size_, 0));
     for (int stop = 0; stop < size_; ++stop) {
         Lanes& alone = best_[index(1u << stop, stop)];
-        alone.fill(kFar);
+        alone.fill(kImpossible);
         if (stop >= first && stop < first + kLanes) alone.of[stop - first] = 0;
     }
     extendPaths(costs_, size_, best_.data());
 }
 
 void ExactPaths::append(int entry, int exit, Stop base, Order& order) {
+    assert(entry != exit);
     solveFrom(exit);  // the path is traced from its far end
     order.push_back(base + entry);
     int stop = entry;
     for (unsigned subset = ((1u << size_) - 1) ^ 1u << entry; subset; subset ^= 1u << stop) {
-        std::pair<Short, int> best{2 * kFar, kNone};
+        std::pair<Cost32, int> best{2 * kImpossible, kNone};
         for (int next = 0; next < size_; ++next)
             if (subset >> next & 1)
                 best = std::min(best, {best_[index(subset, next)].of[0] + costs_[stop][next], next});

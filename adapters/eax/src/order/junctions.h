@@ -1,7 +1,8 @@
-// Junctions: the costs between the ports of two clusters. Those of near clusters are kept in tables.
+// Junctions gives the costs between the ports of two clusters. A junction is the edge by which a tour passes
+// from one cluster to the next. The tables of clusters that lie near each other are kept.
 #pragma once
 
-#include "order/ways.h"
+#include "order/path_tables.h"
 
 class Junctions {
 public:
@@ -11,12 +12,12 @@ public:
     };
 
     // `tour` is valid; the junctions that it uses are among those kept.
-    Junctions(const Problem& problem, const Neighbours& neighbours, const Ways& ways, const Order& tour,
-              Workers& workers);
+    Junctions(const Problem& problem, const Neighbours& neighbours, const PathTables& paths,
+              const Order& tour, Workers& workers);
     Junctions(const Junctions&) = delete;
 
-    // One stop for each cluster, and one level less. Its costs are estimates, and like those of a Chain they
-    // count twice.
+    // One stop for each cluster, and one level less. Its costs are estimates, and like those of a PricedOrder
+    // they count twice.
     const Problem& coarse() const { return coarse_; }
     Neighbours candidates() const;
 
@@ -38,7 +39,7 @@ public:
 
     // `number` is that of find(). A table that is not kept lasts until this thread's next call.
     Table table(int from, int to, int number) const {
-        if (number == kNone) return passingTable(from, to);
+        if (number == kNone) return farTable(from, to);
         return {cells_.data() + kept_[number].first, kept_[number].shared};
     }
 
@@ -58,7 +59,7 @@ private:
         std::vector<Lanes> cells;
     };
 
-    Table passingTable(int from, int to) const;
+    Table farTable(int from, int to) const;
     Cost fill(int from, int to, Lanes* cells) const;
     Cost estimate(int from, int to, Table table) const;
     void add(int from, int to);
@@ -68,7 +69,7 @@ private:
     void prepareGuesses(int cluster);
 
     const Problem& problem_;
-    const Ways& ways_;
+    const PathTables& paths_;
     Problem centres_, coarse_;
     std::vector<std::vector<Lanes>> leaving_;  // of each cluster: what each exit costs, whatever came before
     std::vector<Lanes> near_;                  // kMostNear for each cluster; kNone fills up

@@ -1,7 +1,9 @@
-// Lanes: eight costs side by side, and the (min, +) arithmetic of the dynamic programs on them.
+// This file has the vector type that holds eight 32-bit costs, and the (min, +) arithmetic on it from which
+// the dynamic programs over clusters are built.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/types.h"
 
@@ -12,16 +14,16 @@
 #define WITH_AVX2
 #endif
 
-using Short = std::int32_t;  // a scaled cost, less some part that its whole table shares
+using Cost32 = std::int32_t;  // A scaled cost, less a part that its whole table shares.
 
 constexpr int kLanes = 8;
-constexpr Short kFar = 1 << 28;  // stands for "impossible"; a few of them still add up
+constexpr Cost32 kImpossible = 1 << 28;  // Seven of these can be added without overflow.
 
 struct alignas(32) Lanes {
-    using Vector = Short __attribute__((vector_size(32)));
+    using Vector = Cost32 __attribute__((vector_size(32)));
     Vector of;
 
-    [[gnu::always_inline]] void fill(Short value) { of = Vector{} + value; }
+    [[gnu::always_inline]] void fill(Cost32 value) { of = Vector{} + value; }
     [[gnu::always_inline]] void lowerTo(const Vector& other) { of = other < of ? other : of; }
 
     [[gnu::always_inline]] bool equals(const Lanes& other) const {
@@ -30,7 +32,7 @@ struct alignas(32) Lanes {
         return (apart[0] | apart[1] | apart[2] | apart[3]) == 0;
     }
 
-    [[gnu::always_inline]] Short least() const {
+    [[gnu::always_inline]] Cost32 least() const {
         Lanes folded = *this;
 #ifdef __clang__
         for (int lane = 1; lane < kLanes; ++lane) folded.of[0] = std::min(folded.of[0], of[lane]);
@@ -45,36 +47,42 @@ struct alignas(32) Lanes {
 
 inline Lanes impossible() {
     Lanes lanes;
-    lanes.fill(kFar);
+    lanes.fill(kImpossible);
     return lanes;
 }
 
 constexpr int blocksFor(int costs) { return (costs + kLanes - 1) / kLanes; }
 
-inline const Short* shorts(const Lanes* lanes) { return reinterpret_cast<const Short*>(lanes); }
-inline Short* shorts(Lanes* lanes) { return reinterpret_cast<Short*>(lanes); }
+// The same costs as one array.
+inline const Cost32* flat(const Lanes* lanes) { return reinterpret_cast<const Cost32*>(lanes); }
+inline Cost32* flat(Lanes* lanes) { return reinterpret_cast<Cost32*>(lanes); }
 
 // A table lies block by block: all rows of its first eight columns, then all rows of the next eight.
 constexpr int cellAt(int rows, int row, int column) {
     return (column / kLanes * rows + row) * kLanes + column % kLanes;
 }
 
-// to[column] = the least of from[row] + table[row][column], and at most kFar.
-// Eight rows are read whatever their number, which saves a branch: so `from` is filled up with kFar, and
-// kLanes blocks that hold no negative cost follow the last table of an array.
-[[gnu::always_inline]] inline void relax(const Lanes* from, int rows, const Lanes* table, int blocks,
-                                         Lanes* to) {
-    const Short* costs = shorts(from);
+// to[column] = the least of from[row] + table[row][column], and at most kImpossible.
+// Eight rows are read whatever their number, which saves a branch: so `from` is filled up with kImpossible,
+// and kLanes blocks that hold no negative cost follow the last table of an array.
+[[gnu::always_inline]] inline void minPlus(const Lanes* from, int rows, const Lanes* table, int blocks,
+                                           Lanes* to) {
+    assert(rows > 0 && blocks > 0);
+    const Cost32* costs = flat(from);
     const Lanes* const end = to + blocks;
     do {
         Lanes even, odd{table[1].of + costs[1]};
-        even.fill(kFar);
+        even.fill(kImpossible);
         even.lowerTo(table[0].of + costs[0]);
 #pragma GCC unroll 3
-        for (int row = 2; row < kLanes; row += 2)
-            even.lowerTo(table[row].of + costs[row]), odd.lowerTo(table[row + 1].of + costs[row + 1]);
-        for (int row = kLanes; row < rows; row += 2)
-            even.lowerTo(table[row].of + costs[row]), odd.lowerTo(table[row + 1].of + costs[row + 1]);
+        for (int row = 2; row < kLanes; row += 2) {
+            even.lowerTo(table[row].of + costs[row]);
+            odd.lowerTo(table[row + 1].of + costs[row + 1]);
+        }
+        for (int row = kLanes; row < rows; row += 2) {
+            even.lowerTo(table[row].of + costs[row]);
+            odd.lowerTo(table[row + 1].of + costs[row + 1]);
+        }
         even.lowerTo(odd.of);
         *to = even;
         table += rows;
@@ -82,17 +90,17 @@ constexpr int cellAt(int rows, int row, int column) {
 }
 
 // The least sum of two costs in the same place.
-[[gnu::always_inline]] inline Short leastSum(const Lanes* some, const Lanes* others, int blocks) {
+[[gnu::always_inline]] inline Cost32 leastSum(const Lanes* some, const Lanes* others, int blocks) {
     Lanes least{some[0].of + others[0].of};
     for (int block = 1; block < blocks; ++block) least.lowerTo(some[block].of + others[block].of);
     return least.least();
 }
 
 // Lowers all the costs until the least is 0, and returns by how much. Impossible ones stay so.
-[[gnu::always_inline]] inline Short normalise(Lanes* costs, int blocks) {
+[[gnu::always_inline]] inline Cost32 normalise(Lanes* costs, int blocks) {
     Lanes lowest = costs[0];
     for (int block = 1; block < blocks; ++block) lowest.lowerTo(costs[block].of);
-    const Short least = lowest.least();
-    for (int block = 0; block < blocks; ++block) costs[block].of -= (costs[block].of < kFar) & least;
+    const Cost32 least = lowest.least();
+    for (int block = 0; block < blocks; ++block) costs[block].of -= (costs[block].of < kImpossible) & least;
     return least;
 }

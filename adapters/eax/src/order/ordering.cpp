@@ -4,7 +4,14 @@
 
 namespace {
 
-constexpr Neighbours::Shape kNeighbours{8, 2, true, 2};
+constexpr Neighbours::Shape kNeighbours = [] {
+    Neighbours::Shape shape{};
+    shape.own = 8;
+    shape.foreign = 2;
+    shape.quadrants = true;
+    shape.mostForeign = 2;
+    return shape;
+}();
 
 Order clusterOrder(const Problem& problem, const Order& tour) {
     Order order;
@@ -15,12 +22,12 @@ Order clusterOrder(const Problem& problem, const Order& tour) {
     return order;
 }
 
-Order tourOf(const Ways& ways, const ChainLayout& layout, const Order& order) {
-    const auto ends = Chain(layout, order).ends(order);
+Order tourOf(const PathTables& paths, const OrderLayout& layout, const Order& order) {
+    const auto ends = PricedOrder(layout, order).ends(order);
     ExactPaths scratch;
     Order tour;
     for (int place = 0; place < count(order); ++place)
-        ways.append(order[place], ends[place].first, ends[place].second, scratch, tour);
+        paths.append(order[place], ends[place].first, ends[place].second, scratch, tour);
     return tour;
 }
 
@@ -32,17 +39,19 @@ Ordering::Ordering(const Problem& problem, Workers& workers, const Control& cont
       control_(control),
       incumbent_(incumbent),
       neighbours_(problem, kNeighbours, workers),
-      ways_(problem, neighbours_) {}
+      paths_(problem, neighbours_) {
+    assert(!problem.ring && problem.clusters >= kFewestOrderedClusters);
+}
 
 bool Ordering::run(int size, int children, Pace pace, Genetic::Start start, Random& random) {
     if (control_.halted()) return false;
-    ways_.update(incumbent_.order(), workers_, control_);
+    paths_.update(incumbent_.order(), workers_, control_);
     if (control_.halted()) return false;
-    const Junctions junctions(problem_, neighbours_, ways_, incumbent_.order(), workers_);
-    const ChainLayout layout(ways_, junctions);
+    const Junctions junctions(problem_, neighbours_, paths_, incumbent_.order(), workers_);
+    const OrderLayout layout(paths_, junctions);
     const Neighbours candidates = junctions.candidates();
     const Pricer pricer{
-        [&](const Order& order) { return std::make_unique<Chain>(layout, order); },
+        [&](const Order& order) { return std::make_unique<PricedOrder>(layout, order); },
         [&](const Order& order, Random& own) { return descend(layout, candidates, order, own, control_); }};
 
     Incumbent best(junctions.coarse());
@@ -50,6 +59,6 @@ bool Ordering::run(int size, int children, Pace pace, Genetic::Start start, Rand
     if (!best.offer(present, pricer.price(present)->length())) return false;
     Genetic genetic(junctions.coarse(), candidates, pricer, workers_, control_, best, children, pace);
     const Cost reached = genetic.run(size, random, start);
-    incumbent_.offer(tourOf(ways_, layout, best.order()));
+    incumbent_.offer(tourOf(paths_, layout, best.order()));
     return reached == best.length();
 }

@@ -1,15 +1,29 @@
-// Ordering: the genetic algorithm on the order of the clusters. Each order is priced with its best entries,
-// exits and paths, so a cluster moves as easily as a stop does in a plain tour.
+// Ordering is the order search: it runs the genetic algorithm on the order of the clusters. Each order is
+// priced with its best entries, exits and paths, so a cluster moves as easily as a stop does in a plain tour.
 #pragma once
 
 #include "genetic/genetic.h"
-#include "order/ways.h"
+#include "order/path_tables.h"
 
 constexpr int kFewestOrderedClusters = 8;
 
 // Greedy edges are chosen by estimates, so most are skipped: all tours would share the same errors.
-constexpr Pace kThoroughOrderPace{0.65, 10, 12, 80};
-constexpr Pace kHastyOrderPace{0.35, 7, 12, 55};
+constexpr Pace kThoroughOrderPace = [] {
+    Pace pace{};
+    pace.barShare = 0.65;
+    pace.singlePatience = 10;
+    pace.block2Patience = 12;
+    pace.skipPercent = 80;
+    return pace;
+}();
+constexpr Pace kHastyOrderPace = [] {
+    Pace pace{};
+    pace.barShare = 0.35;
+    pace.singlePatience = 7;
+    pace.block2Patience = 12;
+    pace.skipPercent = 55;
+    return pace;
+}();
 
 class Ordering {
 public:
@@ -18,7 +32,7 @@ public:
     Ordering(const Problem& problem, Workers& workers, const Control& control, Incumbent& incumbent);
 
     // Takes note of the tour's paths through the clusters.
-    void offer(const Order& tour) { ways_.offer(tour); }
+    void offer(const Order& tour) { paths_.offer(tour); }
 
     // Local search, then one run as Genetic::run unless `size` is 0.
     // Returns whether it reached the incumbent's length by itself.
@@ -30,5 +44,5 @@ private:
     const Control& control_;
     Incumbent& incumbent_;
     Neighbours neighbours_;
-    Ways ways_;
+    PathTables paths_;
 };

@@ -40,7 +40,10 @@ public:
                         attempt(move, tolerated);
                     break;
                 }
-            if (charges_ + weight_ < least) least = charges_ + weight_, best = units_;
+            if (charges_ + weight_ < least) {
+                least = charges_ + weight_;
+                best = units_;
+            }
         }
         return passage_.unfold(best, entry_);
     }
@@ -98,7 +101,8 @@ private:
         auto [state, weight] = reached_[move.i];
         const auto take = [&, &state = state, &weight = weight](int place) {
             const Passage::Step step = passage_.next(state, units_.at(place));
-            state = step.state, weight += step.weight;
+            state = step.state;
+            weight += step.weight;
         };
         // Once the state is as before, so is the rest of a piece that keeps its direction.
         const auto run = [&, &state = state, &weight = weight](int first, int last, bool flipped) {

@@ -1,4 +1,4 @@
-// reorder: simulated annealing over the order of the units, each order with its best entries and exits.
+// This file anneals the order of the units, each order with its best entries and exits.
 #pragma once
 
 #include "directed/zones/passage.h"

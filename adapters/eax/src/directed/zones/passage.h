@@ -1,4 +1,4 @@
-// Passage: the weight of an order of units with the best entries and exits, by dynamic programming.
+// Passage finds the weight of an order of units with the best entries and exits, by dynamic programming.
 //
 // A state holds what it weighs to leave the last unit by each of its stops, less the least of those. It soon
 // forgets the earlier units, so states recur, and each step is computed once and then looked up.

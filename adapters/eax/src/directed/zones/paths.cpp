@@ -134,7 +134,10 @@ bool Paths::spread() {
     for (int left = kExpansionsPerStop * size_; left > 0 && !agenda_.empty() && !control_.halted();) {
         const int pair = agenda_.top().second;
         agenda_.pop();
-        if (waiting_[pair]) expand(pair), --left;
+        if (waiting_[pair]) {
+            expand(pair);
+            --left;
+        }
     }
     return any;
 }

@@ -1,4 +1,4 @@
-// Paths: for each entry and exit of one zone, the lightest known path through all its stops.
+// Paths holds, for each entry and exit of one zone, the lightest known path through all its stops.
 //
 // Dynamic programming fills the table of a small zone. A larger one grows from the paths that it is taught: a
 // move at one end of a path makes a path for another pair of ends, and a descent improves that.

@@ -1,5 +1,5 @@
-// Zoning: the problem as an order of units, each with its table of paths. A unit is an innermost cluster. But
-// where that is very large, or a rule looks inside it, each of its stops is a unit.
+// Zoning views the problem as an order of units, each with its table of paths. A unit is an innermost
+// cluster. But where that is very large, or a rule looks inside it, each of its stops is a unit.
 #pragma once
 
 #include "directed/zones/paths.h"

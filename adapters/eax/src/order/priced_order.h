@@ -1,32 +1,33 @@
-// Chain: an order of the clusters, priced with its best entries and exits.
+// PricedOrder keeps the length of an order of the clusters, with the best entries and exits, up to date while
+// junctions are exchanged.
 //
-// For each way out of a cluster it holds a state: by how much each exit is dearer than the cheapest, given
-// the clusters behind. A state soon forgets those, so a change is followed for a few steps only. The length
-// is the sum of what each step adds, round the tour in both directions. So it counts twice, and leaves out
-// the shortest path of each cluster.
+// Each cluster has two sides, one towards each neighbour. The state of a side says by how much each port is
+// dearer as an exit than the cheapest, given the clusters behind. A state hardly depends on distant clusters,
+// so a change needs to be followed for a few steps only. The length is the sum of what each step adds, round
+// the tour in both directions. So it counts twice, and it leaves out the shortest path of each cluster.
 #pragma once
 
 #include "genetic/pricing.h"
 #include "order/junctions.h"
 
-// What all chains of one problem share, laid out for speed.
-struct ChainLayout {
+// What all orders of one problem share, laid out for speed.
+struct OrderLayout {
     struct Cluster {
         const Lanes* paths;
         int first;  // of its two states
         short ports, blocks;
     };
 
-    ChainLayout(const Ways& ways, const Junctions& junctions);
+    OrderLayout(const PathTables& paths, const Junctions& junctions);
 
     const Junctions& junctions;
     std::vector<Cluster> clusters;
     int blocks = 0;
 };
 
-class Chain final : public Pricing {
+class PricedOrder final : public Pricing {
 public:
-    Chain(const ChainLayout& layout, const Order& order);
+    PricedOrder(const OrderLayout& layout, const Order& order);
 
     Cost length() const override { return length_; }
     Cost exchange(const Edge* removed, const Edge* added, int edges) override;
@@ -34,7 +35,7 @@ public:
     void keep() override;
     void undo() override;
 
-    // The ports by which `order`, the chain's own, best enters and leaves each of its clusters.
+    // The ports by which `order`, which is this one, best enters and leaves each of its clusters.
     std::vector<std::pair<int, int>> ends(const Order& order) const;
 
     // A side is a way out of a cluster. Those of cluster c have the numbers 2c and 2c + 1.
@@ -45,12 +46,12 @@ public:
 
     // What it costs to join the two sides, once, if that left their states as they are. If that is unlikely
     // to be below `bar`, the answer may be just `bar`.
-    Cost meeting(int side, int other, Cost bar = kInfinite) const {
-        return passing(side, kNone, 0, other, bar);
+    Cost joinCost(int side, int other, Cost bar = kInfinite) const {
+        return joinCostVia(side, kNone, 0, other, bar);
     }
 
-    // The same by way of `length` clusters of the chain, from the side `entry` onwards.
-    Cost passing(int side, int entry, int length, int other, Cost bar = kInfinite) const;
+    // The same by way of `length` clusters of the order, from the side `entry` onwards.
+    Cost joinCostVia(int side, int entry, int length, int other, Cost bar = kInfinite) const;
 
     // Of the exchanges that are not yet kept.
     template <typename Visitor>
@@ -61,7 +62,7 @@ public:
 private:
     struct Side {
         int to;              // the side that faces it
-        Short added;         // by the step that made its state, beyond what the junction's cells share
+        Cost32 added;        // by the step that made its state, beyond what the junction's cells share
         const Lanes* cells;  // of the junction, if it is kept
     };
 
@@ -70,11 +71,11 @@ private:
         return cluster.first + (side & 1) * cluster.blocks;
     }
     Cost join(int side, int other);
-    Cost pass(int side, int entry, int length, int other, Cost bar) const;
-    Cost part(int side);
-    void follow(int side, int mostSteps);
+    Cost priceVia(int side, int entry, int length, int other, Cost bar) const;
+    Cost cut(int side);
+    void propagate(int side, int mostSteps);
 
-    const ChainLayout& layout_;
+    const OrderLayout& layout_;
     std::vector<Side> sides_;
     std::vector<Lanes> states_;
     Cost length_ = 0, keptLength_ = 0;

@@ -1,9 +1,9 @@
-// Proposer: draws rearrangements of an order of the clusters, by up to four cuts, that join only adjacent
-// ones.
+// Proposer draws rearrangements of an order of the clusters. Each has up to four cuts, and joins only
+// clusters that are adjacent.
 #pragma once
 
-#include "assembly/cluster_order.h"
 #include "core/random.h"
+#include "ends/cluster_order.h"
 
 class Proposer {
 public:
@@ -20,7 +20,10 @@ private:
     int clusterAt(int end) const { return order_.clusters()[placeAt(end)]; }
     bool areBeside(int place, int other) const;
     bool canJoin(int end, int other) const;
-    void join(int end, int other) { joined_[end] = other, joined_[other] = end; }
+    void join(int end, int other) {
+        joined_[end] = other;
+        joined_[other] = end;
+    }
     bool cut(int place);
     bool extend(int& loose);
     bool bridge();

@@ -1,4 +1,4 @@
-#include "assembly/cluster_order.h"
+#include "ends/cluster_order.h"
 
 namespace {
 constexpr int kLeadIn = 8;  // clusters, after which a state has mostly forgotten where the walk began
@@ -25,11 +25,14 @@ Cost ClusterOrder::costAfter(const Rearrangement& move) {
         const int sign = forwards ? 1 : -1, last = wrapped(first + sign * (length - 1));
         for (place = first;; place = wrapped(place + sign)) {
             const auto step = costs_.step(state, cluster, order_[place]);
-            state = step.state, cluster = order_[place], total += step.cost;
+            state = step.state;
+            cluster = order_[place];
+            total += step.cost;
             if (place == last) break;
             if (state != marks[place].state) continue;
             total += marks[last].cost - marks[place].cost + (sign * (last - place) < 0 ? laps_[forwards] : 0);
-            state = marks[last].state, cluster = order_[last];
+            state = marks[last].state;
+            cluster = order_[last];
             break;
         }
     }
@@ -49,7 +52,8 @@ void ClusterOrder::apply(const Rearrangement& move) {
 
 void ClusterOrder::settle() {
     for (int place = 0; place < size_; ++place) places_[order_[place]] = place;
-    walk(false), walk(true);
+    walk(false);
+    walk(true);
 }
 
 void ClusterOrder::walk(bool forwards) {
@@ -60,8 +64,12 @@ void ClusterOrder::walk(bool forwards) {
     for (int index = 1 - lead; index < size_; ++index) {
         const int place = placeAt(index), to = order_[place];
         auto& [before, step] = recent_[2 * to + (from < order_[placeAt(index + 1)])];
-        if (before != state) before = state, step = costs_.step(state, from, to);
-        state = step.state, from = to;
+        if (before != state) {
+            before = state;
+            step = costs_.step(state, from, to);
+        }
+        state = step.state;
+        from = to;
         if (index >= 0) marks_[forwards][place] = {state, total += step.cost};
     }
     laps_[forwards] = total;

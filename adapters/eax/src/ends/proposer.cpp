@@ -1,4 +1,4 @@
-#include "assembly/proposer.h"
+#include "ends/proposer.h"
 
 namespace {
 constexpr int kGoOnPercent = 30;  // of the chains that could close after two cuts
@@ -47,7 +47,10 @@ bool Proposer::extend(int& loose) {
 // The first two cuts have made two round trips. Two more, beginning in the smaller, may unite them.
 bool Proposer::bridge() {
     int span = order_.wrapped(cuts_[1] - cuts_[0]), from = cuts_[0];
-    if (2 * span > order_.size()) span = order_.size() - span, from = cuts_[1];
+    if (2 * span > order_.size()) {
+        span = order_.size() - span;
+        from = cuts_[1];
+    }
     for (int tries = 0; tries < kBridgeTries; ++tries) {
         made_ = 2;
         const int origin = 2 * made_;
@@ -69,7 +72,8 @@ bool Proposer::traceSegments() {
         for (int other = 0; other < made_; ++other)
             if (other != cut) next = std::min(next, {order_.wrapped(cuts_[other] - cuts_[cut]), other});
         const int head = 2 * cut + 1, tail = 2 * next.second;
-        across[head] = tail, across[tail] = head;
+        across[head] = tail;
+        across[tail] = head;
         lengths[head] = lengths[tail] = next.first;
         if (lengths[head] > lengths[start]) start = head;
     }

@@ -1,8 +1,7 @@
-// Adjacency: the clusters that may follow each cluster in a search for their order, and the promising
-// edges to each.
+// Adjacency lists the clusters that may follow each cluster, and the promising edges to each.
 #pragma once
 
-#include "assembly/nearness.h"
+#include "ends/nearness.h"
 
 class Adjacency {
 public:
@@ -23,7 +22,10 @@ public:
     // The place of `to` in the list of `from`, or kNone.
     int rank(int from, int to) const { return ranks_[from * lists_.size() + to]; }
 
-    const Pairs& links(int from, int to) const { return lists_[from][rank(from, to)].links; }
+    const Pairs& links(int from, int to) const {
+        assert(rank(from, to) != kNone);
+        return lists_[from][rank(from, to)].links;
+    }
 
     // How much a typical edge between clusters costs, without any part that all share. Only for Near.
     double scale() const { return scale_; }

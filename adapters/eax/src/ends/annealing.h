@@ -1,9 +1,9 @@
-// anneal: simulated annealing on the order of the clusters. Crossover seldom finds another order, since that
-// pays only once the paths inside the clusters have followed it. Here they follow at once.
+// This file has simulated annealing on the order of the clusters. Crossover on the stops seldom finds another
+// order, since that pays only once the paths inside the clusters have followed. Here they follow at once.
 #pragma once
 
-#include "assembly/order_costs.h"
 #include "core/random.h"
+#include "ends/order_costs.h"
 
 struct Cooling {
     double hot, cold;   // temperatures

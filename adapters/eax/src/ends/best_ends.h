@@ -1,7 +1,7 @@
-// The best entries and exits among the passages, by dynamic programming.
+// These functions choose the best entry and exit of every cluster, by dynamic programming.
 #pragma once
 
-#include "assembly/adjacency.h"
+#include "ends/adjacency.h"
 
 // For this order of the clusters, in which neighbours are adjacent. Nothing if the passages do not join up.
 Visits bestEnds(const Passages& passages, const Adjacency& adjacency, const std::vector<int>& order);

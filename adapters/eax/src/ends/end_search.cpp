@@ -1,9 +1,9 @@
-#include "assembly/assembly.h"
+#include "ends/end_search.h"
 
 #include <numeric>
 
-#include "assembly/annealing.h"
-#include "assembly/ends.h"
+#include "ends/annealing.h"
+#include "ends/best_ends.h"
 
 namespace {
 
@@ -47,7 +47,7 @@ std::vector<Visits> annealed(const Passages& passages, const Adjacency& adjacenc
 
 }  // namespace
 
-bool suitsAssembly(const Problem& problem) {
+bool suitsEndSearch(const Problem& problem) {
     if (problem.clusters < 2 || problem.clusters > std::min(kMostClusters, problem.size() / kLeastMeanSize))
         return false;
     if (problem.size() > kMostStops) return false;
@@ -56,8 +56,8 @@ bool suitsAssembly(const Problem& problem) {
     return std::inner_product(sizes.begin(), sizes.end(), sizes.begin(), 0) <= kMostPairs;
 }
 
-std::vector<Order> Assembly::toursNear(const Order& tour, bool fixedOrder, Random& random, Workers& workers,
-                                       const Control& control) {
+std::vector<Order> EndSearch::toursNear(const Order& tour, bool fixedOrder, Random& random, Workers& workers,
+                                        const Control& control) {
     const Visits visits = passages_.offer(tour);
     passages_.explore(effort_ == Effort::Brief ? kBriefExpansions : kThoroughExpansions, workers, control);
     const auto freeReach = count(visits) <= kMostClustersInSubsets ? Adjacency::All : Adjacency::Near;

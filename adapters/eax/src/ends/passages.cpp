@@ -1,4 +1,4 @@
-#include "assembly/passages.h"
+#include "ends/passages.h"
 
 namespace {
 constexpr int kPathsPerStop = 5, kFewestPaths = 100;  // through a cluster
@@ -35,7 +35,7 @@ Visits Passages::offer(const Order& order) {
     while (problem_.cluster(order[place]) == problem_.cluster(order.back())) ++place;
     while (count(visits) < clusters()) {
         const int cluster = clusterOf_[order[place]], start = place;
-        Paths& paths = paths_[cluster];
+        KnownPaths& paths = paths_[cluster];
         Cost cost = 0;
         for (int step = 1; step < paths.size(); ++step) {
             const int next = place + 1 == size ? 0 : place + 1;
@@ -52,15 +52,15 @@ Visits Passages::offer(const Order& order) {
 
 void Passages::explore(int expansionsPerStop, Workers& workers, const Control& control) {
     workers.forEach(clusters(), [&](int cluster, int) {
-        Paths& paths = paths_[cluster];
+        KnownPaths& paths = paths_[cluster];
         if (!paths.explore(expansionsPerStop, control)) return;
         through_[cluster] = paths.promising(kFewestPaths + kPathsPerStop * paths.size());
         Cost* onward = onward_.data() + paths.first();
         std::fill_n(onward, paths.size(), kInfinite);
-        traverse(through_[cluster], paths.waysOut().data(), onward);
+        traverse(through_[cluster], paths.exitCosts().data(), onward);
         Cost least = kInfinite;
         for (const auto& [a, b, cost] : through_[cluster])
-            least = std::min(least, 2 * cost + wayOut(cluster, a) + wayOut(cluster, b));
+            least = std::min(least, 2 * cost + exitCost(cluster, a) + exitCost(cluster, b));
         twiceLeastShares_[cluster] = least + 2 * penalty();
     });
 }

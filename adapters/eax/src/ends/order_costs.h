@@ -1,4 +1,4 @@
-// OrderCosts: what each further cluster adds to the cost of an order, with the best entries and exits.
+// OrderCosts tells what each further cluster adds to the cost of an order, with the best entries and exits.
 //
 // After some clusters, all that matters for the next is by how much each exit of the last is dearer than its
 // cheapest: the state. That soon forgets the earlier clusters, so states recur, and each step is worked out
@@ -7,7 +7,7 @@
 
 #include <unordered_map>
 
-#include "assembly/adjacency.h"
+#include "ends/adjacency.h"
 
 class OrderCosts {
 public:

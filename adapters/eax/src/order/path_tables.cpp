@@ -1,4 +1,4 @@
-#include "order/ways.h"
+#include "order/path_tables.h"
 
 #include <numeric>
 
@@ -8,7 +8,7 @@ constexpr Cost kLongestUsedEdge = 1 << 21;  // when scaled
 
 }  // namespace
 
-Ways::Ways(const Problem& problem, const Neighbours& neighbours)
+PathTables::PathTables(const Problem& problem, const Neighbours& neighbours)
     : problem_(problem), clusters_(problem.clusters) {
     for (Span span{0, 0}; span.second < problem.size();) {
         span = problem.spanOf(span.second);
@@ -21,7 +21,7 @@ Ways::Ways(const Problem& problem, const Neighbours& neighbours)
 
 // Visits each whole cluster with the place where it begins.
 template <typename Visitor>
-void Ways::forEachRun(const Order& tour, Visitor visit) const {
+void PathTables::forEachRun(const Order& tour, Visitor visit) const {
     const int size = count(tour);
     const auto clusterAt = [&](int place) {
         return problem_.cluster(tour[place < size ? place : place - size]);
@@ -35,7 +35,7 @@ void Ways::forEachRun(const Order& tour, Visitor visit) const {
     }
 }
 
-void Ways::offer(const Order& tour) {
+void PathTables::offer(const Order& tour) {
     forEachRun(tour, [&](int number, int place) {
         Cluster& cluster = clusters_[number];
         if (!cluster.paths) return;
@@ -46,7 +46,8 @@ void Ways::offer(const Order& tour) {
     });
 }
 
-void Ways::update(const Order& tour, Workers& workers, const Control& control) {
+void PathTables::update(const Order& tour, Workers& workers, const Control& control) {
+    assert(problem_.isValid(tour));
     offer(tour);
     forEachRun(tour, [&](int number, int place) {
         Order& path = clusters_[number].present;
@@ -74,18 +75,18 @@ void Ways::update(const Order& tour, Workers& workers, const Control& control) {
     });
 }
 
-void Ways::pose(const Cluster& cluster, ExactPaths& exact) const {
+void PathTables::pose(const Cluster& cluster, ExactPaths& exact) const {
     const Stop first = cluster.span.first;
     exact.pose(cluster.size(), [&](int a, int b) { return scaled(problem_.baseCost(first + a, first + b)); });
 }
 
-void Ways::tabulateExactly(Cluster& cluster, ExactPaths& exact) const {
+void PathTables::tabulateExactly(Cluster& cluster, ExactPaths& exact) const {
     const int size = cluster.size();
     const Stop first = cluster.span.first;
     cluster.ports.resize(size);
     std::iota(cluster.ports.begin(), cluster.ports.end(), first);
     cluster.table.assign(size * blocksFor(size) + kLanes, impossible());
-    Short* cells = shorts(cluster.table.data());
+    Cost32* cells = flat(cluster.table.data());
     pose(cluster, exact);
     for (int a = 0; a + 1 < size; ++a) {
         if (a % kLanes == 0) exact.solveFrom(a);
@@ -100,36 +101,44 @@ void Ways::tabulateExactly(Cluster& cluster, ExactPaths& exact) const {
     normalise(cluster.table.data(), count(cluster.table));
 }
 
-void Ways::tabulateKnown(Cluster& cluster) const {
+void PathTables::tabulateKnown(Cluster& cluster) const {
     const Stop first = cluster.span.first;
     std::vector<Stop>& ports = cluster.ports;
     ports.clear();
     std::vector<int> portOf(cluster.size(), kNone);
     const auto admit = [&](int stop) {
-        if (portOf[stop] == kNone && count(ports) < kMostPorts)
-            portOf[stop] = count(ports), ports.push_back(first + stop);
+        if (portOf[stop] == kNone && count(ports) < kMostPorts) {
+            portOf[stop] = count(ports);
+            ports.push_back(first + stop);
+        }
     };
     Pairs pairs{{cluster.present.front() - first, cluster.present.back() - first, 0}};
-    admit(pairs[0].a), admit(pairs[0].b);
-    if (cluster.paths) pairs = cluster.paths->byPromise();
+    admit(pairs[0].a);
+    admit(pairs[0].b);
+    if (cluster.paths) pairs = cluster.paths->byEstimate();
     Cost shortest = kInfinite;
-    for (const auto& [a, b, cost] : pairs) admit(a), admit(b), shortest = std::min(shortest, cost);
+    for (const auto& [a, b, cost] : pairs) {
+        admit(a);
+        admit(b);
+        shortest = std::min(shortest, cost);
+    }
 
     const int size = count(ports);
     cluster.table.assign(size * blocksFor(size) + kLanes, impossible());
-    Short* cells = shorts(cluster.table.data());
+    Cost32* cells = flat(cluster.table.data());
     for (const auto& [a, b, cost] : pairs)
         if (portOf[a] != kNone && portOf[b] != kNone)
             cells[cellAt(size, portOf[a], portOf[b])] = cells[cellAt(size, portOf[b], portOf[a])] =
-                static_cast<Short>(std::min<Cost>(scaled(cost - shortest), kFar));
+                static_cast<Cost32>(std::min<Cost>(scaled(cost - shortest), kImpossible));
     cluster.presentIsBest = !cluster.paths;
 }
 
-void Ways::append(int number, int entry, int exit, ExactPaths& scratch, Order& order) const {
+void PathTables::append(int number, int entry, int exit, ExactPaths& scratch, Order& order) const {
     const Cluster& cluster = clusters_[number];
     const Order& path = cluster.present;
     const Stop first = cluster.span.first, from = cluster.ports[entry], to = cluster.ports[exit];
-    const bool known = shorts(cluster.table.data())[cellAt(count(cluster.ports), entry, exit)] < kFar;
+    assert(count(path) == cluster.size());
+    const bool known = flat(cluster.table.data())[cellAt(count(cluster.ports), entry, exit)] < kImpossible;
     if (!known ||
         (cluster.presentIsBest && std::minmax(from, to) == std::minmax(path.front(), path.back()))) {
         if (from == path.front())

@@ -1,7 +1,7 @@
-// ClusterOrder: a round trip through the clusters that tells the cost of a rearrangement in a few steps.
+// ClusterOrder is a round trip through the clusters that can price a rearrangement in a few steps.
 #pragma once
 
-#include "assembly/order_costs.h"
+#include "ends/order_costs.h"
 
 constexpr int kMostSegments = 4;
 

@@ -1,4 +1,4 @@
-#include "directed/plan/assembly.h"
+#include "directed/plan/cluster_order.h"
 
 #include "directed/plan/evolution.h"
 
@@ -22,12 +22,12 @@ double sumOfPowers(const std::vector<Group>& units, int power) {
 
 }  // namespace
 
-bool Assembly::applies(const Problem& problem, const std::vector<Group>& units) {
+bool ClusterOrderStage::applies(const Problem& problem, const std::vector<Group>& units) {
     return 3 * count(units) <= 2 * problem.size() && count(units) <= kMostUnits &&
            sumOfPowers(units, 3) <= kMostPathBytes;
 }
 
-bool Assembly::suffices(const Problem& problem, const std::vector<Group>& units) {
+bool ClusterOrderStage::suffices(const Problem& problem, const std::vector<Group>& units) {
     const Tree& tree = problem.tree;
     const auto plain = [&](Group unit) {
         const int above = tree.parent(unit.begin);
@@ -38,7 +38,7 @@ bool Assembly::suffices(const Problem& problem, const std::vector<Group>& units)
     return std::all_of(units.begin(), units.end(), plain);
 }
 
-Assembly::Assembly(Search& search, const std::vector<Group>& units)
+ClusterOrderStage::ClusterOrderStage(Search& search, const std::vector<Group>& units)
     : search_(search),
       zoning_(search.problem, units, search.workers, search.context.control),
       passages_(search.workers.size()) {
@@ -50,12 +50,12 @@ Assembly::Assembly(Search& search, const std::vector<Group>& units)
     learn({search.best()});
 }
 
-void Assembly::learn(const std::vector<Tour>& tours) {
+void ClusterOrderStage::learn(const std::vector<Tour>& tours) {
     if (!zoning_.learn(tours, search_.workers, search_.random)) return;
     for (auto& passage : passages_) passage.reset();
 }
 
-std::vector<Tour> Assembly::cool(const std::vector<Tour>& starts) {
+std::vector<Tour> ClusterOrderStage::cool(const std::vector<Tour>& starts) {
     const int steps = static_cast<int>(std::min(steps_, 1e9));
     return search_.makeTours(count(starts), [&](int task, Random& random, int thread) {
         const bool fresh = starts[task].order.empty();
@@ -67,9 +67,9 @@ std::vector<Tour> Assembly::cool(const std::vector<Tour>& starts) {
     });
 }
 
-std::vector<Tour> Assembly::explore(int orders) { return cool(std::vector<Tour>(orders)); }
+std::vector<Tour> ClusterOrderStage::explore(int orders) { return cool(std::vector<Tour>(orders)); }
 
-void Assembly::settle(double effort) {
+void ClusterOrderStage::settle(double effort) {
     int agreeing = 0;
     for (double spent = 0; !search_.over();) {
         const Score before = search_.best().score;
@@ -83,7 +83,7 @@ void Assembly::settle(double effort) {
     }
 }
 
-std::vector<Tour> Assembly::improve(std::vector<Tour> tours, int newOrders) {
+std::vector<Tour> ClusterOrderStage::improve(std::vector<Tour> tours, int newOrders) {
     join(elite_, tours);
     elite_.push_back(search_.best());
     keepBest(elite_, kKeptOrders);

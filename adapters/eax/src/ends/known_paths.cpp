@@ -1,4 +1,4 @@
-#include "assembly/paths.h"
+#include "ends/known_paths.h"
 
 namespace {
 constexpr int kLoopEntries = 5;  // neighbours that are tried
@@ -6,46 +6,48 @@ constexpr int kMostStoredStops = 8'000'000;
 constexpr int kExpansionsBetweenClockReadings = 256;
 }  // namespace
 
-Paths::Paths(const Problem& problem, const Neighbours& neighbours, Stop first, Stop last)
+KnownPaths::KnownPaths(const Problem& problem, const Neighbours& neighbours, Stop first, Stop last)
     : problem_(problem),
       neighbours_(neighbours),
       first_(first),
       size_(last - first),
-      wayOut_(size_, problem.penalty),
+      exitCosts_(size_, problem.penalty),
       best_(size_ * size_, kNone),
       position_(size_) {
     for (Stop stop = first; stop < last; ++stop)
         for (const Neighbour& other : neighbours.of(stop))
             if (other.stop < first || other.stop >= last)
-                wayOut_[stop - first] =
-                    std::min(wayOut_[stop - first], other.cost < 0 ? 0 : problem.baseCost(stop, other.stop));
+                exitCosts_[stop - first] = std::min(exitCosts_[stop - first],
+                                                    other.cost < 0 ? 0 : problem.baseCost(stop, other.stop));
 }
 
-bool Paths::add(const Label& label) {
+bool KnownPaths::add(const Label& label) {
     int& best = slot(label.pair.a, label.pair.b);
     if (best != kNone && labels_[best].pair.cost <= label.pair.cost) return false;
     best = count(labels_);
     labels_.push_back(label);
-    waiting_.emplace_back(-promise(label.pair), best);
+    waiting_.emplace_back(-estimate(label.pair), best);
     std::push_heap(waiting_.begin(), waiting_.end());
     return true;
 }
 
-void Paths::offer(const Order& order, int place, Cost cost) {
+void KnownPaths::offer(const Order& order, int place, Cost cost) {
     const auto at = [&](int step) { return order[(place + step) % count(order)] - first_; };
     if (!add({{at(0), at(size_ - 1), cost}, count(offered_)})) return;
     Path& path = offered_.emplace_back(size_);
     for (int step = 0; step < size_; ++step) path[step] = static_cast<std::uint16_t>(at(step));
 }
 
-void Paths::derive(const Label& label, std::uint16_t* path) const {
+void KnownPaths::derive(const Label& label, std::uint16_t* path) const {
     if (label.mirrored) std::reverse(path, path + size_);
     if (label.origin == Origin::Swapped) std::rotate(path + label.cut, path + label.joint, path + size_);
-    if (label.origin == Origin::Turned)
-        std::reverse(path + label.cut, path + label.joint), std::reverse(path + label.joint, path + size_);
+    if (label.origin == Origin::Turned) {
+        std::reverse(path + label.cut, path + label.joint);
+        std::reverse(path + label.joint, path + size_);
+    }
 }
 
-bool Paths::explore(int expansionsPerStop, const Control& control) {
+bool KnownPaths::explore(int expansionsPerStop, const Control& control) {
     if (waiting_.empty()) return false;
     const int most = std::min(expansionsPerStop * size_, kMostStoredStops / size_);
     Path store;                 // the expanded paths, one after another
@@ -67,7 +69,8 @@ bool Paths::explore(int expansionsPerStop, const Control& control) {
                     path);
         derive(label, path);
         for (int place = 0; place < size_; ++place) position_[path[place]] = place;
-        expand(index, path, false), expand(index, path, true);
+        expand(index, path, false);
+        expand(index, path, true);
     }
     waiting_.clear();
     return true;
@@ -75,7 +78,7 @@ bool Paths::explore(int expansionsPerStop, const Control& control) {
 
 // Joins the last stop to a neighbour. That frees the stop after the neighbour to be the new end; or it closes
 // a loop, which the stop before the neighbour then enters elsewhere.
-void Paths::expand(int label, const std::uint16_t* path, bool mirrored) {
+void KnownPaths::expand(int label, const std::uint16_t* path, bool mirrored) {
     const int last = size_ - 1;
     const auto at = [&](int place) -> int { return path[mirrored ? last - place : place]; };
     const auto placeOf = [&](Stop stop) {
@@ -118,29 +121,30 @@ void Paths::expand(int label, const std::uint16_t* path, bool mirrored) {
         derived(joint, joint - 1, shortestCycle_ - cost(joint - 1, joint), Origin::Swapped, 0, joint);
 }
 
-Pairs Paths::promising(int most) const {
+Pairs KnownPaths::promising(int most) const {
     std::vector<std::pair<Cost, int>> ranked;
     for (int label : best_)
-        if (label != kNone) ranked.emplace_back(promise(labels_[label].pair), label);
+        if (label != kNone) ranked.emplace_back(estimate(labels_[label].pair), label);
     const auto bar = ranked.begin() + std::min(most, count(ranked)) - 1;
     std::nth_element(ranked.begin(), bar, ranked.end());
     Pairs pairs;
     for (int label : best_)
-        if (label != kNone && std::pair(promise(labels_[label].pair), label) <= *bar)
+        if (label != kNone && std::pair(estimate(labels_[label].pair), label) <= *bar)
             pairs.push_back(labels_[label].pair);
     return pairs;
 }
 
-Pairs Paths::byPromise() const {
+Pairs KnownPaths::byEstimate() const {
     Pairs pairs;
     for (int label : best_)
         if (label != kNone) pairs.push_back(labels_[label].pair);
     std::stable_sort(pairs.begin(), pairs.end(),
-                     [&](const Pair& x, const Pair& y) { return promise(x) < promise(y); });
+                     [&](const Pair& x, const Pair& y) { return estimate(x) < estimate(y); });
     return pairs;
 }
 
-void Paths::append(int entry, int exit, Order& order) const {
+void KnownPaths::append(int entry, int exit, Order& order) const {
+    assert(slot(entry, exit) != kNone);
     std::vector<int> lineage{slot(entry, exit)};
     while (labels_[lineage.back()].origin != Origin::Offered)
         lineage.push_back(labels_[lineage.back()].parent);

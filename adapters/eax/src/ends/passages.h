@@ -1,9 +1,9 @@
-// Passages: the promising ways through each cluster, gathered from many tours.
-// Once each cluster's entry and exit are chosen the clusters are independent, so dynamic programming can put
-// tours together from these.
+// Passages holds the promising paths through every cluster, gathered from many tours. Once the entries and
+// exits are chosen the clusters are independent, so dynamic programming can put tours together from these
+// paths.
 #pragma once
 
-#include "assembly/paths.h"
+#include "ends/known_paths.h"
 
 // Here clusters are numbered in the order of their stops, and stops are counted from their cluster's first.
 struct Visit {
@@ -18,8 +18,10 @@ inline void follow(const Pairs& links, const Cost* exits, Cost* entries) {
 }
 
 inline void traverse(const Pairs& paths, const Cost* entries, Cost* exits) {
-    for (const auto& [a, b, cost] : paths)
-        exits[b] = std::min(exits[b], entries[a] + cost), exits[a] = std::min(exits[a], entries[b] + cost);
+    for (const auto& [a, b, cost] : paths) {
+        exits[b] = std::min(exits[b], entries[a] + cost);
+        exits[a] = std::min(exits[a], entries[b] + cost);
+    }
 }
 
 // The same steps backwards: the stop from which `stop` was reached at the cost `reached`, or kNone.
@@ -54,7 +56,7 @@ public:
     Cost onward(int cluster, int stop) const { return onward_[first(cluster) + stop]; }
 
     // The cheapest edge from `stop` to another cluster, without the penalty.
-    Cost wayOut(int cluster, int stop) const { return paths_[cluster].waysOut()[stop]; }
+    Cost exitCost(int cluster, int stop) const { return paths_[cluster].exitCosts()[stop]; }
 
     // Twice the least that the cluster adds to a tour: a path, and half of each edge at its ends.
     Cost twiceLeastShare(int cluster) const { return twiceLeastShares_[cluster]; }
@@ -65,7 +67,7 @@ public:
 private:
     const Problem& problem_;
     std::vector<int> clusterOf_;  // by stop
-    std::vector<Paths> paths_;
+    std::vector<KnownPaths> paths_;
     std::vector<Pairs> through_;
     std::vector<Cost> onward_;  // by stop
     std::vector<Cost> twiceLeastShares_;

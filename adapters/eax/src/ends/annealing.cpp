@@ -1,6 +1,6 @@
-#include "assembly/annealing.h"
+#include "ends/annealing.h"
 
-#include "assembly/proposer.h"
+#include "ends/proposer.h"
 
 namespace {
 
@@ -24,15 +24,20 @@ std::vector<int> anneal(std::vector<int> clusters, const Adjacency& adjacency, O
         const double temperature =
             cooling.hot * std::pow(cooling.cold / cooling.hot, level / (kLevels - 1.0));
         // The best of the first half would mostly be the order that the caller has already.
-        if (level == kLevels / 2) least = order.cost(), clusters = order.clusters();
+        if (level == kLevels / 2) {
+            least = order.cost();
+            clusters = order.clusters();
+        }
         const std::int64_t until = costs.work() + cooling.work / kLevels;
         for (int draw = 0; draw < cooling.draws / kLevels && costs.work() < until; ++draw) {
             if (!proposer.draw() ||
                 !accepts(order.costAfter(proposer.move()) - order.cost(), temperature, random))
                 continue;
             order.apply(proposer.move());
-            if (level >= kLevels / 2 && order.cost() < least)
-                least = order.cost(), clusters = order.clusters();
+            if (level >= kLevels / 2 && order.cost() < least) {
+                least = order.cost();
+                clusters = order.clusters();
+            }
         }
     }
     return clusters;

@@ -1,4 +1,4 @@
-#include "assembly/ends.h"
+#include "ends/best_ends.h"
 
 #include <utility>
 
@@ -37,7 +37,8 @@ bool chooseEnds(const Passages& passages, const Adjacency& adjacency, Visits& vi
     if (exit == kNone) return false;
     for (int visit = last; visit >= 0; --visit) {
         const int entry = traversedFrom(paths(visit), in(visit), exit, out(visit)[exit]);
-        visits[visit].entry = entry, visits[visit].exit = exit;
+        visits[visit].entry = entry;
+        visits[visit].exit = exit;
         if (visit > 0) exit = followedFrom(links(visit), out(visit - 1), entry, in(visit)[entry]);
     }
     return true;
@@ -57,7 +58,7 @@ public:
           entries_(passages.size(start.cluster), kInfinite) {
         // Two clusters share each edge between them, so the room is counted twice over.
         const auto roomAfter = [&](int done) {
-            Cost room = 2 * most - passages.penalty() - passages.wayOut(start.cluster, start.entry);
+            Cost room = 2 * most - passages.penalty() - passages.exitCost(start.cluster, start.entry);
             for (int cluster = 0; cluster < clusters_; ++cluster)
                 if (bit(cluster) & ~done) room -= passages.twiceLeastShare(cluster);
             return room;
@@ -120,7 +121,8 @@ private:
         exits_.resize(place + entries_.size(), kInfinite);
         traverse(passages_.through(cluster), entries_.data(), exits_.data() + place);
         for (int exit = 0; exit < count(entries_); ++exit)
-            if (exits_[place + exit] <= (room - passages_.penalty() - passages_.wayOut(cluster, exit)) / 2) {
+            if (exits_[place + exit] <=
+                (room - passages_.penalty() - passages_.exitCost(cluster, exit)) / 2) {
                 places_[done * clusters_ + cluster] = place;
                 return;
             }

@@ -1,4 +1,4 @@
-#include "assembly/nearness.h"
+#include "ends/nearness.h"
 
 namespace {
 constexpr int kMostCompared = 6000;  // stops; of more, a sample
@@ -13,7 +13,8 @@ Nearness nearness(const Passages& passages) {
             for (int exit = 0; exit < passages.size(a); exit += stride)
                 for (int entry = 0; entry < passages.size(b); entry += stride)
                     least = std::min(least, passages.cost(a, exit, b, entry));
-            near[a].emplace_back(least, b), near[b].emplace_back(least, a);
+            near[a].emplace_back(least, b);
+            near[b].emplace_back(least, a);
         }
     }
     for (auto& distances : near) std::sort(distances.begin(), distances.end());

@@ -1,5 +1,8 @@
-// Paths: the shortest known path through one cluster for each pair of ends.
+// KnownPaths holds the shortest known path through one cluster for each pair of ends. It is given the paths
+// of good tours, and derives paths for other ends from them.
 #pragma once
+
+#include <cassert>
 
 #include "core/control.h"
 #include "core/neighbours.h"
@@ -14,16 +17,16 @@ using Pairs = std::vector<Pair>;
 
 constexpr int kThoroughExpansions = 70;  // for each stop of a cluster
 
-class Paths {
+class KnownPaths {
 public:
     // The cluster has the stops from `first` up to but not including `last`, and no fixed edge inside.
-    Paths(const Problem& problem, const Neighbours& neighbours, Stop first, Stop last);
+    KnownPaths(const Problem& problem, const Neighbours& neighbours, Stop first, Stop last);
 
     Stop first() const { return first_; }
     int size() const { return size_; }
 
     // The cost of leaving the cluster from each stop by its cheapest edge, without the penalty.
-    const std::vector<Cost>& waysOut() const { return wayOut_; }
+    const std::vector<Cost>& exitCosts() const { return exitCosts_; }
 
     // Takes note of the path that this tour takes through the cluster from `place` onwards.
     void offer(const Order& order, int place, Cost cost);
@@ -32,11 +35,12 @@ public:
     // there were any.
     bool explore(int expansionsPerStop, const Control& control);
 
-    // The `most` pairs that promise the shortest tours.
+    // The `most` pairs with the lowest estimates. An estimate is a path and the cheapest edges out of its
+    // ends.
     Pairs promising(int most) const;
 
     // All pairs, the most promising first.
-    Pairs byPromise() const;
+    Pairs byEstimate() const;
 
     // Appends the path from `entry` to `exit`.
     void append(int entry, int exit, Order& order) const;
@@ -57,7 +61,7 @@ private:
 
     int& slot(int a, int b) { return best_[std::min(a, b) * size_ + std::max(a, b)]; }
     int slot(int a, int b) const { return best_[std::min(a, b) * size_ + std::max(a, b)]; }
-    Cost promise(const Pair& pair) const { return pair.cost + wayOut_[pair.a] + wayOut_[pair.b]; }
+    Cost estimate(const Pair& pair) const { return pair.cost + exitCosts_[pair.a] + exitCosts_[pair.b]; }
     bool add(const Label& label);
     void expand(int label, const std::uint16_t* path, bool mirrored);
     void derive(const Label& label, std::uint16_t* path) const;
@@ -66,7 +70,7 @@ private:
     const Neighbours& neighbours_;
     Stop first_;
     int size_;
-    std::vector<Cost> wayOut_;
+    std::vector<Cost> exitCosts_;
     std::vector<int> best_;  // the label of each pair of ends
     std::vector<Label> labels_;
     std::vector<Path> offered_;

@@ -1,4 +1,4 @@
-#include "assembly/adjacency.h"
+#include "ends/adjacency.h"
 
 #include <tuple>
 

@@ -1,4 +1,4 @@
-#include "assembly/order_costs.h"
+#include "ends/order_costs.h"
 
 namespace {
 constexpr int kWorkOfAState = 100;
