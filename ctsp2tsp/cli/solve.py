@@ -7,12 +7,11 @@ from typer import Argument, Option
 
 from ctsp2tsp.api.solving import solve
 from ctsp2tsp.atomic import check_outputs
-from ctsp2tsp.cli.batch import BatchOptions, solve_batch
 from ctsp2tsp.cli.shared import options, summary
 from ctsp2tsp.cli.shared.help import BATCH, RESULTS, SEARCH
 from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.progress import live_progress
-from ctsp2tsp.cli.shared.shares import print_shares
+from ctsp2tsp.cli.shared.shares import has_shares, print_shares
 from ctsp2tsp.cli.shared.terminal import (
     exit_interrupted,
     print_error,
@@ -105,6 +104,9 @@ def command(
     }
     settings |= {"penalty": "auto" if penalty is None else penalty, "params": split_params(param or [])}
     if out is not None:
+        # It loads the workers and every writer, which would add a seventh to the time of one small route.
+        from ctsp2tsp.cli.batch import BatchOptions, solve_batch
+
         if initial is not None:
             raise InputError("--initial is one route's tour, so it cannot go with --out")
         chosen = BatchOptions(each, out, outputs, jobs, scheduler, keep_files, verbose, as_json)
@@ -144,9 +146,7 @@ def command(
     if as_json:
         print_json(result.to_dict() | ({} if failure is None else {"error": failure}))
     else:
-        _print_summary(
-            instance, result, written, verbose=verbose, with_penalty=verbose or penalty is not None
-        )
+        _print_summary(instance, result, written, verbose=verbose, bound=bound, penalty=penalty is not None)
     if failure is not None:
         print_error(f"{failure}\nthe tour is the best that was found until then, and it is verified")
         raise SystemExit(SolverError.exit_status)
@@ -192,20 +192,22 @@ def _write(instance: Instance, result: Result, path: Path, warnings: list[str]) 
 
 
 def _print_summary(
-    instance: Instance, result: Result, written: list[Path], *, verbose: bool, with_penalty: bool
+    instance: Instance, result: Result, written: list[Path], *, verbose: bool, bound: bool, penalty: bool
 ) -> None:
-    status = "optimal (proven)" if result.status == "optimal" else "feasible (verified; not proven optimal)"
+    """`bound` and `penalty` say whether the user gave those options."""
     ending = result.stop_reason.replace("_", " ")
+    tabled = has_shares(instance, wanted=verbose)
     print_facts(
         {
             "instance": summary.describe(instance),
-            **summary.costs(instance, result, with_penalty=with_penalty),
-            "status": status,
+            **summary.headline(instance, result),
             "note": summary.why_unproven(result),
-            "solver": f"{result.solver}, seed {result.seed}, {result.seconds:.2f} s ({ending})",
-            **summary.visiting_order(instance, result),
             "wrote": ", ".join(map(str, written)) or None,
+            **summary.details(instance, result, with_bound=verbose or bound, with_penalty=verbose or penalty),
+            "solver": f"{result.solver}, seed {result.seed}, {result.seconds:.2f} s ({ending})",
+            **summary.visiting_order(instance, result, table_follows=tabled),
         }
     )
     summary.print_broken_rules(instance, result)
-    print_shares(instance, instance.route_of(result.tour), wanted=verbose)
+    if tabled:
+        print_shares(instance, instance.route_of(result.tour))

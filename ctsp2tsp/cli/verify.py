@@ -8,11 +8,13 @@ from ctsp2tsp.checking.validity import inspect_tour
 from ctsp2tsp.cli.shared import options, summary
 from ctsp2tsp.cli.shared.help import RESULTS
 from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.shares import print_shares
+from ctsp2tsp.cli.shared.shares import has_shares, print_shares
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.tours.files import read_tour
 from ctsp2tsp.text import printable
+
+_HINT = "--bound says how far it can be from the best possible"
 
 
 @reads_problem
@@ -53,14 +55,17 @@ def command(
             {
                 "instance": summary.describe(instance),
                 "tour": valid if report.feasible else "NOT VALID",
-                **summary.costs(instance, report, with_penalty=verbose or penalty is not None),
+                **summary.headline(instance, report),
                 "claim": report.claim and report.claim.message,
-                "note": summary.why_unproven(report),
+                "note": summary.why_unproven(report) or (_HINT if report.feasible and not bound else None),
+                **summary.details(
+                    instance, report, with_bound=True, with_penalty=verbose or penalty is not None
+                ),
             }
         )
         summary.print_broken_rules(instance, report)
-        if report.feasible:
-            print_shares(instance, inspect_tour(instance, stated.tour).route, wanted=verbose)
+        if report.feasible and has_shares(instance, wanted=verbose):
+            print_shares(instance, inspect_tour(instance, stated.tour).route)
         for violation in report.violations:
             print(f"- {printable(violation.message)}")
     if not report.feasible or (report.claim and report.claim.verdict == "wrong"):

@@ -5,8 +5,9 @@ import os
 import pty
 import subprocess
 import sys
-from contextlib import suppress
 from pathlib import Path
+
+from screens import read_screen
 
 SAMPLE = Path(__file__).parents[2] / "instances/demo100.gtsp"
 
@@ -38,12 +39,8 @@ def test_progress_is_drawn_on_the_terminal_and_never_in_the_pipe(tmp_path):
         environment = os.environ | {"TERM": "xterm"}
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, env=environment) as process:
             os.close(terminal)
-            drawn = b""
-            with suppress(OSError):  # Linux ends a terminal with an error.
-                while piece := os.read(screen, 4096):
-                    drawn += piece
-            os.close(screen)
-            return json.load(process.stdout), drawn.decode()
+            drawn = read_screen(screen)
+            return json.load(process.stdout), drawn
 
     result, drawn = watch()
     assert f"best {result['cost']}" in drawn

@@ -1,6 +1,8 @@
 """What people read in the terminal."""
 
+import json
 import os
+import pty
 import re
 import subprocess
 import sys
@@ -8,9 +10,11 @@ from pathlib import Path
 
 import pytest
 
+import ctsp2tsp
 from ctsp2tsp.cli.app import COMMANDS
 from ctsp2tsp.cli.shared import summary
 from ctsp2tsp.model.result import Report
+from screens import read_screen
 
 ROOT = Path(__file__).parents[2]
 SQUARE = "id,x,y,region,zone\nhub,0,0,,\na,0,30,N,west\nb,40,30,N,east\nc,40,10,S,east\nd,40,0,S,east\n"
@@ -32,6 +36,36 @@ def test_a_planner_reads_kilometres_and_nothing_of_m(cli, tmp_path):
     penalty = facts(cli("solve", "stops.csv", "-v").stdout)["penalty"]
     assert facts(cli("verify", "stops.csv", "best.tour", "--penalty", "auto").stdout)["penalty"] == penalty
     assert "penalty" in facts(cli("solve", ROOT / "instances/demo100.gtsp").stdout)
+
+
+def on_a_terminal(*arguments):
+    screen, terminal = pty.openpty()
+    command = [sys.executable, "-m", "ctsp2tsp", *arguments]
+    with subprocess.Popen(command, stdout=terminal, env=os.environ | {"COLUMNS": "100", "TERM": "xterm"}):
+        os.close(terminal)
+        return read_screen(screen).replace("\r\n", "\n")
+
+
+def test_a_person_gets_the_answer_first_and_a_script_every_id(cli, tmp_path):
+    arguments = ["solve", ROOT / "instances/deliveries.csv", "--start", "DEPOT", "-o", tmp_path / "a.json"]
+    seen = on_a_terminal(*arguments)
+    assert list(facts(seen)) == ["instance", "cost", "status", "wrote", "solver"]
+    assert len(rows(seen)) == 8
+    read = facts(cli(*arguments).stdout)
+    result = json.loads((tmp_path / "a.json").read_text())
+    assert read["tour"].split(", ") == result["tour"]
+    assert read["status"].split()[0] == result["status"]
+    assert len(read["clusters"].split(", ")) == 6
+
+
+def test_no_gap_is_rounded_in_the_routes_favour():
+    instance = ctsp2tsp.Instance.from_coordinates([[0, 0], [1, 1]])
+    sizes = {"feasible": True, "violations": [], "n": 2, "m": 1, "warnings": []}
+    report = Report(cost=100_301, objective=100_301, lower_bound=100_000, gap=301 / 100_301, **sizes)
+    status = summary.headline(instance, report)["status"]
+    assert status == "feasible (verified; at most 0.31% above the best possible)"
+    details = summary.details(instance, report, with_bound=True, with_penalty=False)
+    assert details["lower bound"] == "100000 (gap 0.301%)"
 
 
 def test_levels_shares_and_broken_rules(cli, tmp_path):

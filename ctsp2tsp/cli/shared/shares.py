@@ -15,10 +15,13 @@ _MOST_IDS = 5
 _MEASURES = {"metres": "distance", "seconds": "time", None: "length"}
 
 
-def print_shares(instance: Instance, route: Ints, *, wanted: bool) -> None:
-    """For a user's own table, or when `wanted`. A leg counts for the cluster that it leads to."""
-    if instance.m < 2 or not (wanted or (instance.columns and instance.m <= MOST_SHOWN)):
-        return
+def has_shares(instance: Instance, *, wanted: bool) -> bool:
+    """They are shown for a user's own table, or when `wanted`."""
+    return instance.m > 1 and (wanted or (bool(instance.columns) and instance.m <= MOST_SHOWN))
+
+
+def print_shares(instance: Instance, route: Ints) -> None:
+    """A leg counts for the cluster that it leads to."""
     legs = instance.legs(route)
     arriving = np.append(0, legs) if instance.open else np.roll(legs, 1)
     total = float(arriving.sum())

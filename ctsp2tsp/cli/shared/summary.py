@@ -1,15 +1,21 @@
 """The lines that `solve` and `verify` print for people."""
 
+from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
+
 import numpy as np
 
-from ctsp2tsp.cli.shared.terminal import print_table
+from ctsp2tsp.cli.shared.terminal import is_terminal, print_table
 from ctsp2tsp.model.description import route_shape, size
 from ctsp2tsp.model.instance import DEPOT, Instance
+from ctsp2tsp.model.quality import quality
 from ctsp2tsp.model.result import Assessment, Result
 from ctsp2tsp.outputs.units import in_words
 from ctsp2tsp.text import format_cost, listing
 
+Facts = dict[str, str | None]
+
 MOST_SHOWN = 200
+_FIRST_FEW = 20
 _SMALLEST_GAP = 5e-6  # that three decimals of a percentage show
 
 
@@ -24,18 +30,28 @@ def amount(cost: float, unit: str | None) -> str:
     return f"{format_cost(cost)} ({in_words(cost, unit)})"
 
 
-def costs(instance: Instance, assessment: Assessment, *, with_penalty: bool) -> dict[str, str | None]:
-    """M means nothing to those who bring a table, so they see it only `with_penalty`."""
+def headline(instance: Instance, assessment: Assessment) -> Facts:
+    """What a person asks first: how long the route is, and how good."""
+    cost, objective = assessment.cost, assessment.objective
+    prices = None
+    if cost is not None and objective is not None and has_prices(instance):
+        prices = f"{format_cost(objective)} (the cost, and {format_cost(objective - cost)} for broken rules)"
+    return {
+        "cost": None if cost is None else amount(cost, instance.unit),
+        "objective": prices,
+        "status": _status(assessment) if assessment.feasible else None,
+    }
 
-    def with_gap(value: float | None, gap: float | None) -> str | None:
-        if value is None:
-            return None
-        return format_cost(value) if gap is None else f"{format_cost(value)} (gap {_percent(gap)})"
 
-    cost, objective, penalty = assessment.cost, None, None
-    if cost is not None and assessment.objective is not None and has_prices(instance):
-        prices = format_cost(assessment.objective - cost)
-        objective = f"{format_cost(assessment.objective)} (the cost, and {prices} for broken rules)"
+def _status(assessment: Assessment) -> str:
+    """The first word is the JSON's `status`, for scripts."""
+    words = quality(assessment)
+    return "optimal (proven)" if words == "optimal" else f"feasible (verified; {words})"
+
+
+def details(instance: Instance, assessment: Assessment, *, with_bound: bool, with_penalty: bool) -> Facts:
+    """Those who bring a table see M only `with_penalty`, and at a terminal the bound only `with_bound`."""
+    penalty = None
     if (
         assessment.penalty
         and assessment.penalised_cost is not None
@@ -45,14 +61,13 @@ def costs(instance: Instance, assessment: Assessment, *, with_penalty: bool) -> 
         penalty = (
             f"M = {format_cost(assessment.penalty)} ({format_cost(assessment.penalised_cost)} with {added})"
         )
+    bound = _with_gap(assessment.lower_bound, assessment.gap)
     levels = ", ".join(f"{level.name} ({len(level.labels):,})" for level in instance.levels)
     return {
-        "levels": levels if instance.paths else None,
-        "cost": None if cost is None else amount(cost, instance.unit),
-        "objective": objective,
-        "lower bound": with_gap(assessment.lower_bound, assessment.gap),
-        "best known": with_gap(assessment.best_known, assessment.best_known_gap),
+        "lower bound": bound if with_bound or not (instance.columns and is_terminal()) else None,
+        "best known": _with_gap(assessment.best_known, assessment.best_known_gap),
         "penalty": penalty,
+        "levels": levels if instance.paths else None,
     }
 
 
@@ -60,8 +75,18 @@ def has_prices(instance: Instance) -> bool:
     return any(rule.price is not None for rule in instance.rules)
 
 
+def _with_gap(value: float | None, gap: float | None) -> str | None:
+    if value is None:
+        return None
+    return format_cost(value) if gap is None else f"{format_cost(value)} (gap {_percent(gap)})"
+
+
 def _percent(gap: float) -> str:
-    return f"{gap:.3%}" if gap == 0 or abs(gap) >= _SMALLEST_GAP else f"{100 * gap:.1e}%"
+    """Rounded upwards, so that no route looks better than it is."""
+    percent = 100 * Decimal(str(gap))
+    if gap == 0 or abs(gap) >= _SMALLEST_GAP:
+        return f"{percent.quantize(Decimal('0.001'), ROUND_CEILING, Context(prec=MAX_PREC))}%"
+    return f"{float(Context(prec=2, rounding=ROUND_CEILING).plus(percent)):.1e}%"
 
 
 def why_unproven(assessment: Assessment) -> str | None:
@@ -91,14 +116,20 @@ def print_broken_rules(instance: Instance, assessment: Assessment) -> None:
         print_table(("broken rule", "price"), paid, right=["price"], indent=2)
 
 
-def visiting_order(instance: Instance, result: Result) -> dict[str, str | None]:
-    """The clusters in the order of their first visit, and the stops."""
+def visiting_order(instance: Instance, result: Result, *, table_follows: bool) -> Facts:
+    """The clusters in the order of their first visit, and the stops.
+
+    A script that reads a pipe gets these lines in full. A person gets the table that follows, or a few ids.
+    """
+    if table_follows and is_terminal():
+        return {}
     clusters = instance.clusters[instance.route_of(result.tour)]
     clusters = clusters[clusters != DEPOT]
     firsts = np.sort(np.unique(clusters, return_index=True)[1])
     labels = [instance.labels[cluster] for cluster in clusters[firsts].tolist()]
-    more = " (-o FILE writes them all)" if instance.n > MOST_SHOWN else ""
+    most = _FIRST_FEW if is_terminal() else MOST_SHOWN
+    some = f"{listing(result.tour, _FIRST_FEW)} (-o FILE writes them all)"
     return {
-        "clusters": listing(labels, MOST_SHOWN) if instance.m > 1 else None,
-        "tour": listing(result.tour, 20 if more else MOST_SHOWN) + more,
+        "clusters": listing(labels, most) if instance.m > 1 else None,
+        "tour": listing(result.tour, most) if instance.n <= most else some,
     }

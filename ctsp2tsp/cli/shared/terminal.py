@@ -17,6 +17,11 @@ def flush() -> None:
         stream.flush()
 
 
+def is_terminal() -> bool:
+    """Whether a person reads standard output as it comes."""
+    return sys.stdout is not None and sys.stdout.isatty()
+
+
 def exit_interrupted() -> NoReturn:
     """Leave at once: a compilation may still be running on another thread."""
     flush()
@@ -61,6 +66,6 @@ def print_table(
     table = Table(*columns, box=None, pad_edge=False, header_style=None)
     for row in rows:
         table.add_row(*(Text(printable(cell)) for cell in row))
-    console = Console(width=None if sys.stdout and sys.stdout.isatty() else _PIPE_WIDTH)
+    console = Console(width=None if is_terminal() else _PIPE_WIDTH)
     for line in console.render_lines(Padding(table, (0, 0, 0, indent), expand=False), pad=False):
         print("".join(segment.text for segment in line).rstrip())
