@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from ctsp2tsp.api.tradeoffs import tradeoff
     from ctsp2tsp.api.transforming import Transformation, transform
     from ctsp2tsp.api.verifying import verify
+    from ctsp2tsp.batch.each import solve_each
     from ctsp2tsp.errors import Ctsp2TspError, InputError, SolverError
     from ctsp2tsp.formats.tours.files import TourFile, read_tour
     from ctsp2tsp.formats.write import write_instance
@@ -33,6 +34,7 @@ __all__ = [
     "read",
     "read_tour",
     "solve",
+    "solve_each",
     "tradeoff",
     "transform",
     "verify",
@@ -57,6 +59,7 @@ _HOMES = {
     "read": "api.reading",
     "read_tour": "formats.tours.files",
     "solve": "api.solving",
+    "solve_each": "batch.each",
     "tradeoff": "api.tradeoffs",
     "transform": "api.transforming",
     "verify": "api.verifying",

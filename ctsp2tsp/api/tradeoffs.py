@@ -20,10 +20,29 @@ def tradeoff(
     params: Mapping[str, object] | None = None,
     on_progress: Callable[[Cost], None] | None = None,
 ) -> dict[int, Result]:
-    """Results by d, from 0 to classes − 1, each within `time_limit`. Ctrl-C returns those found so far.
+    """Solve for every d of the priority rule, which shows what urgency costs.
 
     Each search starts from the route before it, which stays valid as d grows, so the objective never rises.
-    A d for which forbidden edges leave no route is left out.
+    Ctrl-C returns the results that were found until then.
+
+    Args:
+        instance: A problem with priorities, and a start or an open route.
+        solver: As for `solve`.
+        seed: As for `solve`.
+        time_limit: Seconds for each d.
+        threads: As for `solve`.
+        params: As for `solve`.
+        on_progress: As for `solve`.
+
+    Returns:
+        The result for each d, from 0 to one less than the number of classes. A d for which forbidden edges
+        leave no route is left out.
+
+    Examples:
+        >>> instance = ctsp2tsp.read("instances/relief.csv", start="BASE")
+        >>> results = ctsp2tsp.tradeoff(instance, time_limit=1)
+        >>> results[0].cost > results[1].cost
+        True
     """
     if instance.paths:
         raise InputError("tradeoff lets classes mix, so they cannot be nested; give one --cluster-column")

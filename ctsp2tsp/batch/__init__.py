@@ -1,4 +1,4 @@
-"""Many routes in one command: `routes` lists them, `execute` solves them, and `files` writes them.
+"""Many routes at once: `routes` lists them, `execute` solves them, and `report` writes them.
 
-Imports `workers`, `api` and all below it.
+`each` is the same from Python. Imports `workers`, `api` and all below it.
 """

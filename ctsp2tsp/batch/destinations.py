@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ctsp2tsp.atomic import StrPath, check_outputs
+from ctsp2tsp.batch.routes import Route
 from ctsp2tsp.errors import InputError, import_extra
 from ctsp2tsp.outputs import RESULT_SUFFIXES
 from ctsp2tsp.outputs.routes import ROUTES_SUFFIXES
-from ctsp2tsp.batch.routes import Route
 
 NAME = "{name}"
 REPORTS = _SUMMARY, _TABLE, _PAGE, _ROUTES = "summary.csv", "routes.csv", "routes.html", "routes"

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ctsp2tsp.errors import Ctsp2TspError, InputError, SolverError
-from ctsp2tsp.model.instance import Instance
-from ctsp2tsp.model.result import CutShortError, Result
+from ctsp2tsp.api.solving import available_cores
 from ctsp2tsp.batch.routes import Route
 from ctsp2tsp.batch.store import Store
 from ctsp2tsp.batch.task import Settings, Task
+from ctsp2tsp.errors import Ctsp2TspError, InputError, SolverError
+from ctsp2tsp.model.instance import Instance
+from ctsp2tsp.model.result import CutShortError, Result
 from ctsp2tsp.workers.contract import Lost, Runner
 from ctsp2tsp.workers.distrust import tour_holds
 
@@ -24,6 +25,11 @@ class Outcome(NamedTuple):
     error: Ctsp2TspError | None = None
 
 
+def threads_for_each(routes: int, jobs: int | None) -> int:
+    """With fewer routes at once than cores, the spare cores are shared among them."""
+    return max(1, available_cores() // min(routes, jobs or routes))
+
+
 @dataclass
 class Batch:
     routes: Sequence[Route]
@@ -35,18 +41,21 @@ class Batch:
     resumed: int = 0
     changed: int = 0  # stored, but from other input or with other settings
 
-    def execute(self, store: Store, runner: Runner, on_outcome: Callable[[Outcome], None]) -> None:
+    def execute(self, store: Store | None, runner: Runner, on_outcome: Callable[[Outcome], None]) -> None:
+        """Without a `store`, every route is solved and none is kept."""
         in_hand: dict[int, Instance] = {}
 
         def missing() -> Iterator[Task]:
             for number, route in enumerate(self.routes):
                 if isinstance(instance := _read(route), Ctsp2TspError):
                     on_outcome(Outcome(number, error=instance))
-                elif stored := store.load(task := self._task(number, instance)):
+                    continue
+                task = self._task(number, instance)
+                if store is not None and (stored := store.load(task)):
                     self.resumed += 1
                     on_outcome(_outcome(number, instance, stored))
                 else:
-                    self.changed += store.has_changed(task)
+                    self.changed += store is not None and store.has_changed(task)
                     in_hand[number] = instance
                     yield task
 
@@ -54,7 +63,8 @@ class Batch:
             outcome = _judged(task, answer)
             if outcome.result and not outcome.error:
                 self.made += 1
-                store.save(task, outcome.result)
+                if store is not None:
+                    store.save(task, outcome.result)
             on_outcome(_outcome(task.number, in_hand.pop(task.number), outcome.result, outcome.error))
 
         runner.run(missing(), finish)

@@ -7,17 +7,18 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from ctsp2tsp.atomic import replacing
-from ctsp2tsp.errors import Ctsp2TspError, InputError
-from ctsp2tsp.model.arrays import Cost
-from ctsp2tsp.model.instance import Instance
-from ctsp2tsp.model.result import RESULT_FORMAT_VERSION, Result, error_object
-from ctsp2tsp.outputs import write_result
-from ctsp2tsp.outputs.routes import RoutePart, route_part, write_routes
-from ctsp2tsp.outputs.spreadsheet import write_rows
 from ctsp2tsp.batch.destinations import Destinations
 from ctsp2tsp.batch.execute import Outcome
 from ctsp2tsp.batch.routes import Route
 from ctsp2tsp.batch.spool import Spool, spool_in
+from ctsp2tsp.errors import Ctsp2TspError, InputError
+from ctsp2tsp.model.arrays import Cost
+from ctsp2tsp.model.instance import Instance
+from ctsp2tsp.model.quality import quality
+from ctsp2tsp.model.result import RESULT_FORMAT_VERSION, Result, error_object
+from ctsp2tsp.outputs import write_result
+from ctsp2tsp.outputs.routes import RoutePart, route_part, write_routes
+from ctsp2tsp.outputs.spreadsheet import write_rows
 
 UNFINISHED, FAILED = "unfinished", "failed"
 
@@ -40,6 +41,7 @@ class Line(NamedTuple):
     result: str | None = None  # its path within the folder
     error: str | None = None
     warnings: str | None = None
+    quality: str | None = None  # how good the route is, in words
 
 
 class BatchReport:
@@ -129,6 +131,7 @@ class BatchReport:
             lower_bound=result.lower_bound,
             seconds=result.seconds,
             stop_reason=result.stop_reason,
+            quality=quality(result),
             result=str(path.relative_to(self._destinations.folder)),
         )
 

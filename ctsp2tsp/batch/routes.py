@@ -10,14 +10,18 @@ from pathlib import Path
 from typing import NamedTuple, NoReturn
 
 from ctsp2tsp.api.reading import Reader
+from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.batch.narrowing import Narrowing
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.instance import Instance
-from ctsp2tsp.model.rules import RuleText
+from ctsp2tsp.model.rules.reading import listed
 from ctsp2tsp.workers.folder import digest
 
 _LONGEST_FILE_NAME = 120  # bytes
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # Windows has no such files
+
+
+_Part = tuple[str, str, Callable[[], Instance]]  # a route's name, its file, and what reads it
 
 
 class Route(NamedTuple):
@@ -35,12 +39,11 @@ class Listed(NamedTuple):
 def list_routes(files: Iterable[str], each: str | None, reader: Reader) -> Listed:
     """One route for each file, or for each value in its column `each`."""
     named = _named(files)
-    order, rules = reader.keywords.get("order"), list(reader.keywords.get("rules") or ())
     if each is None:
-        whole = [(name, file, partial(_whole, reader, file, order, rules)) for file, name in named.items()]
+        whole = [(name, file, partial(_whole, reader, file)) for file, name in named.items()]
         return Listed(_with_file_names(whole), [])
 
-    parts: list[tuple[str, str, Callable[[], Instance]]] = []
+    parts: list[_Part] = []
     for file, name in named.items():
         try:
             split = reader.split(file, each)
@@ -51,14 +54,26 @@ def list_routes(files: Iterable[str], each: str | None, reader: Reader) -> Liste
         else:
             prefix = f"{name}/" * (len(named) > 1)
             parts += [(prefix + value, file, stops) for value, stops in split.items()]
-    narrowing = Narrowing(order, rules)
+    return _narrowed(parts, reader)
+
+
+def split_table(table: StrPath, each: str, reader: Reader) -> Listed:
+    """One route for each value in the column `each` of one table, which need not be a file."""
+    return _narrowed(
+        [(value, "the table", stops) for value, stops in reader.split(table, each).items()], reader
+    )
+
+
+def _narrowed(parts: Sequence[_Part], reader: Reader) -> Listed:
+    narrowing = Narrowing(reader.keywords.get("order"), listed(reader.keywords.get("rules")))
     warnings = narrowing.check(stops for _, _, stops in parts)
     routes = [(name, file, partial(_part, reader, stops, narrowing)) for name, file, stops in parts]
     return Listed(_with_file_names(routes), warnings)
 
 
-def _whole(reader: Reader, file: str, order: Iterable[object] | None, rules: list[RuleText]) -> Instance:
-    return reader.finish(reader.stops(file), order, rules or None, origin=file)
+def _whole(reader: Reader, file: str) -> Instance:
+    given = reader.keywords
+    return reader.finish(reader.stops(file), given.get("order"), given.get("rules"), origin=file)
 
 
 def _part(reader: Reader, stops: Callable[[], Instance], narrowing: Narrowing) -> Instance:
@@ -79,7 +94,7 @@ def _named(files: Iterable[str]) -> Mapping[str, str]:
     return {file: stem if uses[stem] == 1 else file for file, stem in stems.items()}
 
 
-def _with_file_names(routes: Sequence[tuple[str, str, Callable[[], Instance]]]) -> list[Route]:
+def _with_file_names(routes: Sequence[_Part]) -> list[Route]:
     """No two are the same file, even where the file system ignores letter case."""
     plain = [_plain(name) for name, _, _ in routes]
     uses = Counter(text.casefold() for text in plain)

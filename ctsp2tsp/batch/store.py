@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from ctsp2tsp.batch.task import Settings, Task
 from ctsp2tsp.catalogue.fingerprint import fingerprint
 from ctsp2tsp.model.costs import PointCosts
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
-from ctsp2tsp.batch.task import Settings, Task
+from ctsp2tsp.version import __version__
 from ctsp2tsp.workers.distrust import tour_holds
 from ctsp2tsp.workers.folder import Folder, digest
-from ctsp2tsp.version import __version__
 
 FORMAT_VERSION = 1
 

@@ -4,10 +4,12 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from ctsp2tsp.api.solving import solve
+from ctsp2tsp.api.solving import check_settings, solve
 from ctsp2tsp.errors import Ctsp2TspError, SolverError
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
+from ctsp2tsp.reductions.penalty import parse_penalty
+from ctsp2tsp.solving.registry import AUTO, DEFAULT, find
 from ctsp2tsp.text import printable
 
 
@@ -22,6 +24,14 @@ class Settings(NamedTuple):
     penalty: str
     params: dict[str, str]
     bound: bool
+
+    def check(self, *, solved_here: bool = True) -> None:
+        """Refuse now what every route would fail on. A solver that runs elsewhere need not be installed."""
+        check_settings(self.seed, self.time_limit, self.threads, self.target)
+        parse_penalty(self.penalty)
+        solver = DEFAULT if self.solver == AUTO else find(self.solver)
+        if solved_here:
+            solver.configure(self.params)
 
 
 class Task(NamedTuple):

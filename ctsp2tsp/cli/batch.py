@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ctsp2tsp.api.reading import Reader
-from ctsp2tsp.api.solving import available_cores, check_settings
 from ctsp2tsp.batch.destinations import REPORTS, Destinations
-from ctsp2tsp.batch.execute import Batch, Outcome
+from ctsp2tsp.batch.execute import Batch, Outcome, threads_for_each
 from ctsp2tsp.batch.report import BatchReport, Line
 from ctsp2tsp.batch.routes import list_routes
 from ctsp2tsp.batch.store import open_store
@@ -17,8 +16,6 @@ from ctsp2tsp.cli.shared import progress, running, summary
 from ctsp2tsp.cli.shared.problem import ProblemOptions
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_error, print_facts, print_table, print_warnings
 from ctsp2tsp.errors import InputError
-from ctsp2tsp.reductions.penalty import parse_penalty
-from ctsp2tsp.solving.registry import AUTO, DEFAULT, find
 from ctsp2tsp.text import format_cost, listing
 
 _MOST_LISTED = 50
@@ -47,12 +44,8 @@ def solve_batch(
         reader = stack.enter_context(Reader(**problem.keywords))
         reader.check()
         routes, warnings = list_routes(files, chosen.each, reader)
-        spare_cores = (
-            1 if chosen.scheduler else available_cores() // min(len(routes), chosen.jobs or len(routes))
-        )
-        batch = Batch(
-            routes, settings, settings.threads or max(1, spare_cores), chosen.keep_files, chosen.verbose
-        )
+        threads = settings.threads or (1 if chosen.scheduler else threads_for_each(len(routes), chosen.jobs))
+        batch = Batch(routes, settings, threads, chosen.keep_files, chosen.verbose)
         runner = stack.enter_context(running.runner(chosen.scheduler, chosen.jobs, batch.threads, warnings))
         runner.versions([settings.solver])
         store = stack.enter_context(open_store(chosen.out, settings, REPORTS))
@@ -91,13 +84,8 @@ def solve_batch(
 
 
 def _check(settings: Settings, chosen: BatchOptions) -> None:
-    """Refuse now what every route would fail on."""
-    check_settings(settings.seed, settings.time_limit, settings.threads, settings.target)
+    settings.check(solved_here=chosen.scheduler is None)
     running.check_jobs(chosen.jobs)
-    parse_penalty(settings.penalty)
-    solver = DEFAULT if settings.solver == AUTO else find(settings.solver)
-    if chosen.scheduler is None:  # else it need not be installed here
-        solver.configure(settings.params)
     if chosen.scheduler is not None and chosen.keep_files is not None:
         raise InputError(
             "--keep-files would leave the files on the cluster's machines; leave out --scheduler"
@@ -111,7 +99,7 @@ def _print_summary(lines: list[Line], batch: Batch, written: list[Path]) -> None
     for line in lines[:_MOST_LISTED]:
         cost = "" if line.cost is None else summary.amount(line.cost, line.unit)
         objective = "" if line.objective is None else format_cost(line.objective)
-        status = line.status + ", with an error" * bool(line.error and cost)
+        status = (line.quality or line.status) + ", with an error" * bool(line.error and cost)
         rows.append([line.name, f"{line.stops:,}" if line.stops else "", cost, *[objective] * priced, status])
     print_table(headings, rows, right=("stops", "objective"), indent=2)
     if len(lines) > _MOST_LISTED:
