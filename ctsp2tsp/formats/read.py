@@ -3,19 +3,22 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats import idle_options
+from ctsp2tsp.formats.matrices.read import matrix_instance, read_matrix
+from ctsp2tsp.formats.matrices.replies.read import is_router_reply
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.source import Source
+from ctsp2tsp.formats.tables.finding import FoundTable
+from ctsp2tsp.formats.tables.grid import without_collection
+from ctsp2tsp.formats.tables.points import Places
+from ctsp2tsp.formats.tables.split import split
+from ctsp2tsp.formats.tables.statement import Statement, is_stated
+from ctsp2tsp.formats.tables.stops import MatrixReader, one_cluster, table_instance
 from ctsp2tsp.formats.tsplib.keywords import has_keywords
 from ctsp2tsp.formats.tsplib.read import is_tsplib, read_tsplib
 from ctsp2tsp.model.instance import Instance, StopId
-
-if TYPE_CHECKING:
-    from ctsp2tsp.formats.tables.points import Places
-    from ctsp2tsp.formats.tables.stops import MatrixReader
 
 
 def read_instance(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
@@ -33,8 +36,6 @@ def _read(source: Source, costs: Source | None, options: ReadOptions) -> Instanc
         return instance if costs is None else _with_matrix(instance, costs, options)
     if _is_matrix(source):
         return _matrix_alone(source, costs, options)
-    from ctsp2tsp.formats.tables.grid import without_collection
-
     with without_collection():
         return _read_stated(source, costs, options) or _read_table(source, costs, options)
 
@@ -43,9 +44,6 @@ def read_split(
     source: Source, costs: Source | None, options: ReadOptions, column: str
 ) -> dict[str, Callable[[], Instance]]:
     """For each value in a table's `column`, a function that gives the route of its rows."""
-    from ctsp2tsp.formats.tables.finding import FoundTable
-    from ctsp2tsp.formats.tables.split import split
-
     idle_options.refuse_rival_costs(costs, options)
     if _is_tsplib(source, options) or _is_matrix(source):
         raise InputError(f"--each {column}: {source.name} is not a table of stops")
@@ -58,36 +56,25 @@ def read_split(
 
 def _is_tsplib(source: Source, options: ReadOptions) -> bool:
     """Bare rows of numbers are a table if the user names their columns."""
-    if source.is_npy or source.is_workbook or source.is_json or source.is_xml:
+    if not source.is_text or source.is_json or source.is_xml:
         return False
     return has_keywords(source) if options.columns else is_tsplib(source)
 
 
 def _is_matrix(source: Source) -> bool:
     """One that could not be anything else."""
-    if source.is_npy or source.is_workbook or not (source.is_json or source.is_xml):
-        return source.is_npy
-    from ctsp2tsp.formats.matrices.read import is_router_reply
-
-    return is_router_reply(source)
+    return source.is_npy or is_router_reply(source)
 
 
 def _read_stated(source: Source, costs: Source | None, options: ReadOptions) -> Instance | None:
     """None unless this is a route's GeoJSON that states its problem."""
-    if source.is_workbook or not source.is_json:
-        return None
-    from ctsp2tsp.formats.tables.statement import Statement, is_stated
-
-    if not is_stated(source):
+    if not source.is_json or not is_stated(source):
         return None
     idle = idle_options.on_matrix(source, costs, options)
     return idle_options.warned(Statement(source, options, _matrix_reader(costs, options)).read(), idle)
 
 
 def _read_table(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
-    from ctsp2tsp.formats.tables.finding import FoundTable
-    from ctsp2tsp.formats.tables.stops import table_instance
-
     found = FoundTable(source, options)
     as_matrix = None
     if costs is None and not options.columns and found.could_be_matrix:
@@ -100,30 +87,21 @@ def _read_table(source: Source, costs: Source | None, options: ReadOptions) -> I
     return idle_options.warned(table_instance(table, source.stem, _matrix_reader(costs, options)), idle)
 
 
-def _matrix_reader(costs: Source | None, options: ReadOptions) -> "MatrixReader | None":
+def _matrix_reader(costs: Source | None, options: ReadOptions) -> MatrixReader | None:
     return None if costs is None else partial(_stops_of_matrix, costs, options)
 
 
-def _stops_of_matrix(
-    costs: Source, options: ReadOptions, ids: Sequence[StopId], places: "Places"
-) -> Instance:
-    from ctsp2tsp.formats.matrices.read import read_matrix
-    from ctsp2tsp.formats.tables.stops import one_cluster
-
+def _stops_of_matrix(costs: Source, options: ReadOptions, ids: Sequence[StopId], places: Places) -> Instance:
     matched = read_matrix(costs, options, ids, places.coordinates, geographic=places.geographic)
     return matched.applied(one_cluster(ids, matched.costs))
 
 
 def _with_matrix(instance: Instance, costs: Source, options: ReadOptions) -> Instance:
-    from ctsp2tsp.formats.matrices.read import read_matrix
-
     matched = read_matrix(costs, options, instance.ids, instance.positions, geographic=instance.geographic)
     return matched.applied(instance)
 
 
 def _matrix_alone(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
-    from ctsp2tsp.formats.matrices.read import matrix_instance
-
     if costs is not None:
         raise source.error("this is a matrix already; with --matrix, FILE must list the stops")
     idle = idle_options.on_columns(source, options, "a matrix")

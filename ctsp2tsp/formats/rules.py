@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ctsp2tsp.atomic import StrPath
-from ctsp2tsp.formats.source import Source
+from ctsp2tsp.formats.source import Readable, Source
+from ctsp2tsp.formats.tables.frames import table_of_frame
 from ctsp2tsp.formats.tables.grid import HEAD_ROWS, Grid, Row, cell_text, delimited_grid, is_blank
 from ctsp2tsp.formats.tables.headings import plain
 from ctsp2tsp.formats.tables.numerals import parse_numbers
+from ctsp2tsp.formats.tables.workbook import workbook_grids
 from ctsp2tsp.model.limits import MAX_MAGNITUDE
 from ctsp2tsp.model.rules import RuleText
 from ctsp2tsp.model.rules.grammar import phrases
@@ -19,7 +20,7 @@ _HEADINGS = {"rule": "rule", "rules": "rule", "price": "price", "prices": "price
 _LIKE_A_PRICE = ("penalty", "cost", "weight")
 
 
-def read_rules(path: StrPath, encoding: str | None = None, decimal: str | None = None) -> list[RuleText]:
+def read_rules(path: Readable, encoding: str | None = None, decimal: str | None = None) -> list[RuleText]:
     """A rule whose price is empty must hold."""
     source = Source.load(path, encoding)
     grid = _grid(source)
@@ -52,9 +53,9 @@ def read_rules(path: StrPath, encoding: str | None = None, decimal: str | None =
 
 
 def _grid(source: Source) -> Grid:
+    if source.frame is not None:
+        return table_of_frame(source)
     if source.is_workbook:
-        from ctsp2tsp.formats.tables.workbook import workbook_grids
-
         grids = [grid for grid in workbook_grids(source, None) if _header(grid.rows) is not None]
         if len(grids) > 1:
             raise source.error(f"{len(grids)} sheets have a column called rule; keep one")

@@ -1,6 +1,7 @@
 """A file's bytes and text, however it was packed and saved. Every reader starts here."""
 
 import codecs
+import io
 import json
 import os
 import re
@@ -8,13 +9,16 @@ import sys
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, Protocol, TypeAlias
+
+import numpy as np
 
 from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.errors import InputError
-from ctsp2tsp.model.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES
+from ctsp2tsp.formats.packing import ZIP, check_size, read_bounded, unpacked
+from ctsp2tsp.model.limits import MAX_FILE_BYTES
 
-_CHUNK_BYTES = 2**24
+_LIBRARIES = ("pandas", "polars")  # a frame of GeoPandas is one of pandas too
 _MARKS = (  # UTF-32 comes first, since its mark begins like UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -24,34 +28,65 @@ _MARKS = (  # UTF-32 comes first, since its mark begins like UTF-16's
 )
 _FENCED = re.compile(r"```\w*(\n.*\n)```\s*", re.DOTALL)  # as it was copied from Markdown
 _LEADING_COMMENTS = re.compile(r"\A(\s*//.*\n)+")
+# JSON as web maps load it: assigned to a variable, exported, or passed to a function.
+_SCRIPT_HEAD = re.compile(
+    r"(?:\s|//.*\n|/\*(?s:.*?)\*/)*+"
+    r"(?:(?:(?:export|var|let|const)\s+)*[\w$.]+\s*=|export\s+default|[\w$.]+\()\s*(?=[{[])"
+)
+_SCRIPT_TAIL = re.compile(r"(?<=[}\]])[\s);]*(?:(?:export\s+default|module\.exports\s*=)\s*[\w$]+[\s;]*)?\Z")
 _UNDECODED = re.compile("[\udc80-\udcff]+")
-_XML = re.compile(r"\s*<(\?xml|!--|!doctype|gpx\b|html\b|[\w:]+\s+xmlns)", re.IGNORECASE)
+_XML = re.compile(r"\s*<(\?xml|!--|!doctype|gpx\b|kml\b|html\b|[\w:]+\s+xmlns)", re.IGNORECASE)
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding=.([\w-]+)")
 _LINE_ENDS = ("\r\r\n", "\r\n", "\r")
 
 
-@dataclass
+class Frame(Protocol):
+    """A data frame of pandas, GeoPandas or polars. None of them is imported to read one."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+Readable: TypeAlias = StrPath | Frame
+
+
+@dataclass(eq=False)
 class Source:
     name: str
     data: bytes
     encoding: str | None = None
     guessed_encoding: bool = False  # set on decoding
+    frame: Any = None  # in place of `data`
 
     @classmethod
-    def load(cls, path: StrPath, encoding: str | None = None) -> "Source":
-        """`-` is standard input. A gzip file is unpacked."""
+    def load(cls, path: Readable, encoding: str | None = None) -> "Source":
+        """`-` is standard input. A gzip or KMZ file is unpacked. A NumPy array is read as its .npy file."""
+        if not isinstance(path, str | bytes | os.PathLike):
+            return cls._in_memory(path)
         name = "standard input" if os.fspath(path) == "-" else os.fspath(path)
         try:
             if os.fspath(path) == "-":
-                data = _read_bounded(sys.stdin.buffer, name, MAX_FILE_BYTES, "size")
-            elif os.path.getsize(path) > MAX_FILE_BYTES:
-                raise _too_large(name, MAX_FILE_BYTES, "size")
+                data = read_bounded(sys.stdin.buffer, name, MAX_FILE_BYTES)
             else:
+                check_size(os.path.getsize(path), name, MAX_FILE_BYTES)
                 with open(path, "rb") as stream:
-                    data = _read_bounded(stream, name, MAX_FILE_BYTES, "size")
+                    data = read_bounded(stream, name, MAX_FILE_BYTES)
         except OSError as error:
             raise InputError(f"cannot read {name}: {error.strerror}") from error
-        return cls(name, _unpacked(data, name) if data.startswith(b"\x1f\x8b") else data, encoding)
+        return cls(name, unpacked(data, name), encoding)
+
+    @classmethod
+    def _in_memory(cls, table: object) -> "Source":
+        if isinstance(table, np.ndarray) and table.dtype.kind in "iuf":
+            stream = io.BytesIO()
+            np.save(stream, table)
+            return cls("array", stream.getvalue())
+        if not any(isinstance(table, getattr(sys.modules.get(name), "DataFrame", ())) for name in _LIBRARIES):
+            raise InputError(
+                f"cannot read a {type(table).__name__}; give a path, a DataFrame of pandas, GeoPandas or "
+                "polars, or as a matrix a NumPy array of numbers"
+            )
+        return cls("frame", b"", frame=table)
 
     @property
     def stem(self) -> str:
@@ -59,14 +94,20 @@ class Source:
 
     @property
     def is_workbook(self) -> bool:
-        return self.data.startswith(b"PK\x03\x04")
+        return self.data.startswith(ZIP)
 
     @property
     def is_npy(self) -> bool:
         return self.data.startswith(b"\x93NUMPY")
 
     @property
+    def is_text(self) -> bool:
+        return self.frame is None and not self.is_workbook and not self.is_npy
+
+    @property
     def is_json(self) -> bool:
+        if not self.is_text:
+            return False
         head = _LEADING_COMMENTS.sub("", self.text[:2000]).lstrip()
         if not head.startswith("["):
             return head.startswith("{")
@@ -75,7 +116,7 @@ class Source:
 
     @property
     def is_xml(self) -> bool:
-        return not self.is_workbook and bool(_XML.match(self.text))
+        return self.is_text and bool(_XML.match(self.text))
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(f"{self.name}{'' if line is None else f', line {line}'}: {cause}")
@@ -92,7 +133,7 @@ class Source:
             raise self.error("the file is empty")
         for line_end in _LINE_ENDS if "\r" in text else ():
             text = text.replace(line_end, "\n")
-        return fenced[1] if (fenced := _FENCED.fullmatch(text)) else text
+        return _without_script(fenced[1] if (fenced := _FENCED.fullmatch(text)) else text)
 
     def json(self) -> Any:
         return self._document
@@ -120,6 +161,13 @@ class Source:
                 raise self.error(f"this is not valid {encoding} text: {error}") from error
         self.guessed_encoding = True
         return _mended_utf8(self.data) or _western(self.data)
+
+
+def _without_script(text: str) -> str:
+    """The JSON in a script that holds nothing else. Its lines keep their numbers."""
+    head = _SCRIPT_HEAD.match(text[:2000])
+    tail = head and _SCRIPT_TAIL.search(text, max(len(text) - 200, 0))
+    return "\n" * head[0].count("\n") + text[head.end() : tail.start()] if head and tail else text
 
 
 def _western(data: bytes) -> str:
@@ -170,29 +218,3 @@ def _unmarked_utf16(data: bytes) -> str | None:
         if zeros.count(0) > len(zeros) / 3 and others.count(0) < len(others) / 10:
             return encoding
     return None
-
-
-def _too_large(name: str, limit: int, what: str) -> InputError:
-    return InputError(f"{name}: its {what} is over the limit of {limit / 2**30:g} GiB")
-
-
-def _read_bounded(stream: BinaryIO, name: str, limit: int, what: str) -> bytes:
-    chunks, size = [], 0
-    while chunk := stream.read(_CHUNK_BYTES):
-        size += len(chunk)
-        if size > limit:
-            raise _too_large(name, limit, what)
-        chunks.append(chunk)
-    return b"".join(chunks)
-
-
-def _unpacked(data: bytes, name: str) -> bytes:
-    import gzip
-    import io
-    import zlib
-
-    try:
-        with gzip.open(io.BytesIO(data)) as stream:
-            return _read_bounded(stream, name, MAX_UNPACKED_BYTES, "unpacked size")  # type: ignore[arg-type]
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"{name}: the gzip file is cut short or damaged: {error}") from error

@@ -1,5 +1,6 @@
 """Write an instance so that `read` gives the same problem back."""
 
+import gzip
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ctsp2tsp.atomic import StrPath, replacing
+from ctsp2tsp.formats.tables.write import table_text
 from ctsp2tsp.formats.tsplib import extension
 from ctsp2tsp.model.arrays import Numbers
 from ctsp2tsp.model.costs import Costs, MatrixCosts, PointCosts
@@ -23,13 +25,9 @@ def write_instance(instance: Instance, path: StrPath) -> None:
     name = Path(path).name.lower()
     lines: Iterable[str] = _gtsplib_lines(instance)
     if name.removesuffix(".gz").endswith(".csv"):
-        from ctsp2tsp.formats.tables.write import table_text
-
         lines = [table_text(instance, path)]
     with replacing(path) as draft:
         if name.endswith(".gz"):
-            import gzip
-
             draft.write_bytes(gzip.compress("".join(lines).encode(errors="replace"), 6, mtime=0))
         else:
             with draft.open("w", encoding="utf-8", errors="replace", newline="") as stream:

@@ -9,11 +9,14 @@ from pathlib import Path
 
 from ctsp2tsp.atomic import StrPath, replacing
 from ctsp2tsp.errors import InputError, import_extra
+from ctsp2tsp.formats.tours.files import write_tour
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
+from ctsp2tsp.outputs import geojson, gpx, kml, spreadsheet
 from ctsp2tsp.outputs.plot import DRAWING_SUFFIXES, check_drawing, draw
+from ctsp2tsp.outputs.trip import plan_trip
 
-RESULT_SUFFIXES = (".tour", ".json", ".csv", ".tsv", ".xlsx", ".geojson", ".gpx", *DRAWING_SUFFIXES)
+RESULT_SUFFIXES = (".tour", ".json", ".csv", ".tsv", ".xlsx", ".geojson", ".gpx", ".kml", *DRAWING_SUFFIXES)
 
 
 def check_result_outputs(instance: Instance, paths: Iterable[StrPath]) -> None:
@@ -33,26 +36,24 @@ def check_fit(path: StrPath, stops: int, *, placed: bool, geographic: bool) -> N
     suffix = Path(path).suffix.lower()
     if suffix == ".geojson" and not placed:
         raise InputError(f"cannot write {path}: the stops have no coordinates")
-    if suffix == ".gpx" and not (placed and geographic):
-        raise InputError(f"cannot write {path}: GPX needs the latitude and longitude of the stops")
+    if suffix in (".gpx", ".kml") and not (placed and geographic):
+        raise InputError(
+            f"cannot write {path}: {suffix[1:].upper()} needs the latitude and longitude of the stops"
+        )
     if suffix == ".xlsx":
-        from ctsp2tsp.outputs.spreadsheet import SHEET_ROWS
-
         import_extra("openpyxl", "xlsx", f"writing {path}")
-        if stops > SHEET_ROWS:
-            raise InputError(f"cannot write {path}: a sheet holds {SHEET_ROWS:,} stops; use .csv")
+        if stops > spreadsheet.SHEET_ROWS:
+            raise InputError(f"cannot write {path}: a sheet holds {spreadsheet.SHEET_ROWS:,} stops; use .csv")
 
 
 def write_result(instance: Instance, result: Result, path: StrPath) -> list[str]:
-    """Write .tour, .json, .csv, .tsv, .xlsx, .geojson, .gpx, .png, .svg or .html, in one step.
+    """Write .tour, .json, .csv, .tsv, .xlsx, .geojson, .gpx, .kml, .png, .svg or .html, in one step.
 
-    Returns a warning if the file lacks the streets because they could not be fetched.
+    Returns warnings: that the streets could not be fetched, or that a GPX route is long for a device.
     """
     check_result_outputs(instance, [path])
     suffix = Path(path).suffix.lower()
     if suffix == ".tour":
-        from ctsp2tsp.formats.tours.files import write_tour
-
         write_tour(instance, result, path)
     elif suffix == ".json":
         with replacing(path) as draft:
@@ -65,17 +66,17 @@ def write_result(instance: Instance, result: Result, path: StrPath) -> list[str]
 
 
 def _write_trip(instance: Instance, result: Result, path: StrPath, suffix: str) -> list[str]:
-    from ctsp2tsp.outputs import geojson, gpx, spreadsheet
-    from ctsp2tsp.outputs.trip import plan_trip
-
     trip = plan_trip(instance.name, instance, result)
+    warnings = list(trip.way.warnings)
     with replacing(path) as draft:
         if suffix == ".geojson":
             geojson.write_route(instance, trip, draft)
         elif suffix == ".gpx":
-            gpx.write_gpx([trip], draft, title=trip.name)
+            warnings += gpx.write_gpx([trip], draft, title=trip.name)
+        elif suffix == ".kml":
+            kml.write_kml([trip], draft, title=trip.name)
         else:
             spreadsheet.write_rows(
                 list(trip.table), lambda: zip(*trip.table.values(), strict=True), draft, suffix
             )
-    return list(trip.way.warnings)
+    return warnings

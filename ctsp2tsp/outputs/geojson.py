@@ -12,7 +12,7 @@ from ctsp2tsp.formats.tables.geojson import MEMBER
 from ctsp2tsp.formats.tables.statement import state
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import RESULT_FORMAT_VERSION
-from ctsp2tsp.outputs.trip import Trip
+from ctsp2tsp.outputs.trip import Trip, credit_of
 
 _Line = list[list[float]]
 
@@ -32,8 +32,8 @@ def write_many(trips: Iterable[Trip], path: Path, name_key: str) -> None:
 
 def _write(trips: Iterable[Trip], path: Path, statement: dict[str, Any], name_key: str | None) -> None:
     head = {"type": "FeatureCollection", "format_version": RESULT_FORMAT_VERSION, MEMBER: statement}
-    if credits := sorted({trip.way.credit for trip in trips if trip.way.credit}):
-        head["attribution"] = "; ".join(credits)
+    if credit := credit_of(trips):
+        head["attribution"] = credit
     with path.open("w", encoding="utf-8") as stream:
         stream.write(json.dumps(head)[:-1] + ', "features": [')
         for number, feature in enumerate(feature for trip in trips for feature in _features(trip, name_key)):

@@ -1,33 +1,38 @@
 """Routes as GPX 1.1 for a navigation device: the stops as waypoints and a route, the streets as a track."""
 
-import html
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ctsp2tsp.outputs.spreadsheet import xml_safe
-from ctsp2tsp.outputs.trip import Trip
+from ctsp2tsp.outputs.markup import element, write_xml
+from ctsp2tsp.outputs.trip import Trip, credit_of
 from ctsp2tsp.version import __version__
 
+_POINTS_ON_ROADS, _POINTS_HELD = 50, 250
 
-def write_gpx(trips: Iterable[Trip], path: Path, *, title: str) -> None:
-    """`trips` is walked several times, since GPX wants all waypoints first, then routes, then tracks."""
-    with path.open("w", encoding="utf-8", newline="") as stream:
-        stream.writelines(f"{line}\n" for line in _lines(trips, title))
+
+def write_gpx(trips: Iterable[Trip], path: Path, *, title: str) -> list[str]:
+    """Returns warnings. `trips` is walked several times, since GPX wants waypoints, routes, then tracks."""
+    write_xml(_lines(trips, title), path)
+    points = max((len(trip.ids) + (not trip.open) for trip in trips), default=0)
+    warning = (
+        f"a GPX route of {points:,} points is more than many devices take: Garmin's handhelds follow roads "
+        f"through at most {_POINTS_ON_ROADS}, and hold {_POINTS_HELD}. Check that the device shows the last "
+        "stop, or go by the waypoints"
+    )
+    return [warning] * (points > _POINTS_ON_ROADS)
 
 
 def _lines(trips: Iterable[Trip], title: str) -> Iterator[str]:
-    credits = "; ".join(sorted({trip.way.credit for trip in trips if trip.way.credit}))
-    yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield f'<gpx version="1.1" creator="ctsp2tsp {__version__}" xmlns="http://www.topografix.com/GPX/1/1">'
-    yield f"<metadata>{_text('name', title)}{_text('desc', credits)}</metadata>"
+    yield f"<metadata>{element('name', title)}{element('desc', credit_of(trips))}</metadata>"
     for trip in trips:
         yield from _stops("wpt", trip)
     for trip in trips:
         stops = _stops("rtept", trip)
-        yield from (f"<rte>{_text('name', trip.name)}", *stops, *stops[: not trip.open], "</rte>")
+        yield from (f"<rte>{element('name', trip.name)}", *stops, *stops[: not trip.open], "</rte>")
     for trip in trips:
         if trip.way.legs:
-            yield f"<trk>{_text('name', trip.name)}<trkseg>"
+            yield f"<trk>{element('name', trip.name)}<trkseg>"
             yield from (f"<trkpt {_place(*point)}/>" for point in trip.line.tolist())
             yield "</trkseg></trk>"
     yield "</gpx>"
@@ -44,15 +49,10 @@ def _stops(tag: str, trip: Trip) -> list[str]:
             "desc": "; ".join(f"{heading}: {cell}" for heading, cell in cells if cell not in (None, "")),
             "type": trip.clusters[row],
         }
-        elements.append(f"<{tag} {_place(*point)}>{''.join(map(_text, facts, facts.values()))}</{tag}>")
+        elements.append(f"<{tag} {_place(*point)}>{''.join(map(element, facts, facts.values()))}</{tag}>")
     return elements
 
 
 def _place(longitude: float, latitude: float) -> str:
     """GPX allows neither an exponent nor the longitude 180."""
     return f'lat="{latitude:.7f}" lon="{-180 if round(longitude, 7) == 180 else longitude:.7f}"'
-
-
-def _text(tag: str, text: str) -> str:
-    safe = html.escape(xml_safe(text), quote=False).replace("\r", "&#13;")
-    return f"<{tag}>{safe}</{tag}>" if text else ""

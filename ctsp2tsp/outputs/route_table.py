@@ -1,11 +1,12 @@
 """The stops as a table in visiting order: the user's own columns, then sequence, leg and running cost."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 
+from ctsp2tsp.formats.tables.headings import unused
 from ctsp2tsp.model.arrays import Ints, Numbers
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.outputs.broken import broken_at
@@ -44,12 +45,6 @@ def route_table(instance: Instance, route: Ints, way: Way, broken: Sequence[str]
         added["broken_rules"] = ["; ".join(notes.get(stop, ())) for stop in route.tolist()]
     table = stop_table(instance, route)
     return table | {unused(heading, table): column for heading, column in added.items()}
-
-
-def unused(heading: str, headings: Collection[str]) -> str:
-    taken = {name.strip().lower() for name in headings}
-    names = (heading if number == 1 else f"{heading}_{number}" for number in range(1, len(taken) + 2))
-    return next(name for name in names if name.strip().lower() not in taken)
 
 
 def _own_columns(instance: Instance) -> Table:

@@ -8,20 +8,21 @@ from typing import Any
 from ctsp2tsp.atomic import StrPath, replacing
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.tables.grid import cell_text
+from ctsp2tsp.formats.tables.headings import unused
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
 from ctsp2tsp.outputs import check_fit
 from ctsp2tsp.outputs.geojson import write_many
 from ctsp2tsp.outputs.gpx import write_gpx
+from ctsp2tsp.outputs.kml import write_kml
 from ctsp2tsp.outputs.plot.page import page_data, write_page
 from ctsp2tsp.outputs.plot.scene import compose
-from ctsp2tsp.outputs.route_table import unused
 from ctsp2tsp.outputs.spreadsheet import write_rows
 from ctsp2tsp.outputs.trip import Trip, plan_trip
 from ctsp2tsp.outputs.units import with_unit
 from ctsp2tsp.text import clean_label
 
-ROUTES_SUFFIXES = (".csv", ".tsv", ".xlsx", ".geojson", ".gpx", ".html")
+ROUTES_SUFFIXES = (".csv", ".tsv", ".xlsx", ".geojson", ".gpx", ".kml", ".html")
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,8 @@ def route_part(name: str, instance: Instance, result: Result) -> RoutePart:
     return RoutePart(plan_trip(name, instance, result), page_data(scene), instance.unit)
 
 
-def write_routes(parts: Iterable[RoutePart], path: StrPath, *, title: str = "routes") -> None:
-    """`parts` is walked more than once, so an iterator is read into memory first."""
+def write_routes(parts: Iterable[RoutePart], path: StrPath, *, title: str = "routes") -> list[str]:
+    """Returns warnings. `parts` is walked more than once, so an iterator is read into memory first."""
     if isinstance(parts, Iterator):
         parts = list(parts)
     suffix = Path(path).suffix.lower()
@@ -59,9 +60,12 @@ def write_routes(parts: Iterable[RoutePart], path: StrPath, *, title: str = "rou
         elif suffix == ".geojson":
             write_many(whole, draft, whole.name_heading)
         elif suffix == ".gpx":
-            write_gpx(whole, draft, title=title)
+            return write_gpx(whole, draft, title=title)
+        elif suffix == ".kml":
+            write_kml(whole, draft, title=title)
         else:
             write_rows(whole.headings, whole.rows, draft, suffix)
+    return []
 
 
 class _Whole:

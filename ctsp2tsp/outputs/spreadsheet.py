@@ -1,26 +1,26 @@
 """Tables as CSV and xlsx, in which no text of the user's becomes a formula."""
 
 import csv
+import math
 import re
 from collections.abc import Callable, Iterable, Sequence
+from datetime import date, time, timedelta
+from decimal import Decimal
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ctsp2tsp.text import printable, spreadsheet_text
+from ctsp2tsp.outputs.markup import xml_safe
+from ctsp2tsp.text import spreadsheet_text
 
 Rows: TypeAlias = Callable[[], Iterable[Sequence[Any]]]  # each call walks them anew
 
 SHEET_ROWS = 1_048_575  # below the headings
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # a spreadsheet would show _x0041_ as A
+_DIGITS_KEPT = 15
 _WIDEST_COLUMN = 50
 _ROWS_MEASURED = 200
-
-
-def xml_safe(text: str) -> str:
-    """With the characters that XML cannot hold spelled out."""
-    return _NOT_IN_XML.sub(lambda found: printable(found[0]), text)
 
 
 def write_rows(headings: Sequence[str], rows: Rows, path: Path, suffix: str) -> None:
@@ -40,6 +40,16 @@ def _write_csv(headings: Sequence[str], rows: Rows, path: Path, delimiter: str) 
         )
 
 
+def _has_cell_type(value: Any) -> bool:
+    """Whether a spreadsheet holds this value whole as a number or a time, so that it need not be text."""
+    if isinstance(value, int | Decimal):
+        return len(Decimal(value).as_tuple().digits) <= _DIGITS_KEPT
+    if isinstance(value, float):
+        return math.isfinite(value)
+    is_time = isinstance(value, date | time | timedelta) and getattr(value, "tzinfo", None) is None
+    return is_time or value is None
+
+
 def _write_xlsx(headings: Sequence[str], rows: Rows, path: Path) -> None:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
@@ -54,9 +64,9 @@ def _write_xlsx(headings: Sequence[str], rows: Rows, path: Path) -> None:
         sheet.column_dimensions[get_column_letter(number)].width = min(width + 2, _WIDEST_COLUMN)
 
     def cell(value: Any) -> Any:
-        if not isinstance(value, str | list | dict):
+        if _has_cell_type(value):
             return value
-        text = WriteOnlyCell(sheet, xml_safe(str(value)))
+        text = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", xml_safe(str(value))))
         text.data_type = "s"  # openpyxl would take a leading = for a formula
         return text
 

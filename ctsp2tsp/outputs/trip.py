@@ -1,5 +1,6 @@
 """A route as the files show it: its table, its stops and the streets between them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,6 +38,11 @@ class Trip:
         )
         moves = np.append(True, (line[1:] != line[:-1]).any(axis=1))
         return line[moves] if moves.sum() > 1 else line[[0, 0]]
+
+
+def credit_of(trips: Iterable[Trip]) -> str:
+    """Whose maps the routes were found on."""
+    return "; ".join(sorted({trip.way.credit for trip in trips if trip.way.credit}))
 
 
 def plan_trip(name: str, instance: Instance, result: Result) -> Trip:

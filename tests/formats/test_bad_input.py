@@ -107,8 +107,8 @@ def test_only_input_errors_come_out_of_damaged_files(save, role):
     ("limit", "content"),
     [
         ("source.MAX_FILE_BYTES", STOPS),
-        ("source.MAX_UNPACKED_BYTES", gzip.compress(STOPS.encode(), mtime=0)),
-        ("tables.workbook.MAX_UNPACKED_BYTES", binary_samples()[0]),
+        ("packing.MAX_UNPACKED_BYTES", gzip.compress(STOPS.encode(), mtime=0)),
+        ("packing.MAX_UNPACKED_BYTES", binary_samples()[0]),
         ("tables.stops.MAX_STOPS", STOPS),
         ("matrices.read.MAX_MATRIX_STOPS", MATRICES[2]),
         ("tsplib.sections.MAX_MATRIX_STOPS", MATRICES[3]),

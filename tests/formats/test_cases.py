@@ -6,7 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from ctsp2tsp import Ctsp2TspError, read, solve, write_result
+from ctsp2tsp import Ctsp2TspError, read, solve, verify, write_result
+from ctsp2tsp.formats.tours.files import read_tour
+from workbooks import workbook
 
 CASES = Path(__file__).parent / "cases"
 FROM_D = {"start": "D"}
@@ -39,6 +41,8 @@ def case(name, matrix=None, **options):
         ("merged.xlsx", {}, 3, 47857.4373, None),
         ("zone-na.xlsx", {}, 5, 49683.5885, "empty cluster cell"),
         ("filtered.xlsx", {}, 3, 47857.4373, "hidden or filtered"),
+        ("script-wrapped.geojson", {}, 2, 3148.36, None),
+        ("far-stop.csv", {}, 1, 16_505_511, "lost (row 7, 8,2"),
         ("gda94.geojson", {}, 4, 319089.15, None),
         ("feature-id.geojson", {"start": "1"}, 3, 47857.4373, "--id-column 'stop_id'"),
     ],
@@ -58,6 +62,8 @@ def test_tables_of_stops(name, options, clusters, cost, warning):
         ("stops5.csv", "google.json", FROM_D, 1620, None),
         ("stops5.csv", "pairs.csv", FROM_D, 1620, None),
         ("stops5.csv", "triangle.csv", FROM_D, 1650, "both ways"),
+        ("stops-in-a-row.csv", "osrm-far-below-zero.json", {"measure": "distances"}, 1030, "as 0: s1 to s2"),
+        ("zero-means-no-road.csv", None, {}, 0, "16 of 30 costs are 0"),
         ("netgen.tsp", None, {}, 80, None),
         ("cluster-section.clt", None, {}, 80, None),
         ("glns-simple.gtsp", None, {}, 15, None),
@@ -84,6 +90,9 @@ def test_matrices_and_research_files(name, matrix, options, cost, warning):
         ("no-headings.csv", {}, r"column2: '60.0'.*--lat-column"),
         ("priority-words.csv", FROM_D, "--order high,normal"),
         ("first-zone.csv", FROM_D | {"order": ["B"]}, "--rule 'B first'"),
+        ("repeated-id.geojson", {}, "feature 4: the id '3' repeats feature 3.*--id-column none"),
+        ("lost-decimal-point.csv", {}, "2 of 5 rows.*decimal mark"),
+        ("bad-waypoint.gpx", {}, "waypoint 2: lat: 'start' is not a number"),
         ("island.json", {}, "stop 3 cannot be reached at all"),
     ],
 )
@@ -121,3 +130,74 @@ def test_nan_is_written_as_null(tmp_path):
     route = json.loads(route_text("nan-prop.geojson", tmp_path / "r.geojson"), parse_constant=pytest.fail)
     stops = {stop["properties"]["id"]: stop["properties"] for stop in route["features"][:-1]}
     assert stops["S0"]["weight"] is None
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".geojson", ".gpx", ".kml"])
+@pytest.mark.parametrize(
+    ("name", "options", "ids"),
+    [
+        ("repeated-id.geojson", {"id_column": "none"}, ["1", "2", "3", "4", "5", "6"]),
+        ("long-ids.geojson", {}, [f"3404341610940425{end}" for end in (57, 58, 71, 90)]),
+    ],
+)
+def test_awkward_ids_survive_the_route_files(tmp_path, name, options, ids, suffix):
+    instance, path = case(name, **options), tmp_path / f"route{suffix}"
+    result = solve(instance, threads=1)
+    write_result(instance, result, path)
+    tour = read_tour(path, instance).tour
+    assert (list(map(str, instance.ids)), tour, verify(instance, tour).feasible) == (ids, result.tour, True)
+
+
+def test_ids_that_are_all_empty_need_no_option(save):
+    instance = read(save("id,x,y,zone\n,0,0,A\n,1,1,A\n"))
+    assert (list(instance.ids), instance.warnings) == ([1, 2], ())
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "const a = {};",
+        "// stops\nexport default {}",
+        "window.a={}",
+        "show({});",
+        "/* a\nb */ let a =\n{};\nexport default a;",
+    ],
+)
+def test_json_in_a_script(save, script):
+    document = (CASES / "long-ids.geojson").read_text()
+    assert read(save(script.replace("{}", document))).ids == case("long-ids.geojson").ids
+
+
+def test_a_strict_workbook_is_read():
+    assert (case("strict.xlsx").n, case("strict.xlsx").m) == (3, 2)
+
+
+def test_escapes_in_a_workbook(save, tmp_path):
+    assert "_x000D_" not in route_text("carriage-return.xlsx", tmp_path / "r.csv")
+    notes = {
+        "a_x000D_\nb": "a\nb",
+        "a_x000D_b": "a\nb",
+        "a_x0009_b": "a\tb",
+        "Zip_x0020_Code": "Zip_x0020_Code",
+    }
+    instance = read(
+        save(workbook(stops=[["x", "y", "note"], *([k, 0, note] for k, note in enumerate(notes))]))
+    )
+    assert list(instance.columns["note"]) == list(notes.values())
+
+
+def test_text_that_looks_like_an_escape_survives_a_workbook(save, tmp_path):
+    instance = read(save("id,x,y\n_x000D_,0,0\n"))
+    write_result(instance, solve(instance, threads=1), tmp_path / "r.xlsx")
+    assert list(read(tmp_path / "r.xlsx").ids) == ["_x000D_"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "warns"),
+    [
+        ("0,0,9,8\n0,0,9,8\n9,9,0,5\n8,8,5,0", False),  # two stops at one place
+        ("0,0,9,8\n7,0,2,3\n9,2,0,5\n8,3,5,0", True),
+    ],
+)
+def test_only_zeros_between_different_places_are_suspected(save, rows, warns):
+    assert bool(read(save(rows)).warnings) == warns

@@ -34,3 +34,14 @@ def test_what_gpx_cannot_hold_is_put_another_way(tmp_path, write_route):
 def test_a_plane_is_refused(write_route):
     with pytest.raises(InputError, match="GPX needs the latitude and longitude"):
         write_route(Instance.from_coordinates([[0, 0], [1, 1]]), ".gpx")
+
+
+@pytest.mark.parametrize(("stops", "warns"), [(49, False), (50, True)])
+def test_a_route_too_long_for_a_device_warns(tmp_path, stops, warns):
+    instance = ctsp2tsp.Instance.from_coordinates(
+        [(50, k / 100) for k in range(stops)], metric="GREAT_CIRCLE"
+    )
+    warnings = ctsp2tsp.write_result(
+        instance, ctsp2tsp.solve(instance, solver="eax", threads=1), tmp_path / "r.gpx"
+    )
+    assert ["51 points" in warning for warning in warnings] == [True] * warns

@@ -1,4 +1,4 @@
-"""A matrix in CSV or xlsx: which sheet it is on, and which layout it has."""
+"""A matrix in CSV, xlsx or a frame: which sheet it is on, and which layout it has."""
 
 from collections import Counter
 from contextlib import suppress
@@ -11,7 +11,9 @@ from ctsp2tsp.formats.matrices.square import square_matrix
 from ctsp2tsp.formats.matrices.triangle import triangle_matrix
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.source import Source
+from ctsp2tsp.formats.tables.frames import matrix_of_frame
 from ctsp2tsp.formats.tables.grid import HEAD_ROWS, Grid, Row, delimited_grid, without_collection
+from ctsp2tsp.formats.tables.workbook import workbook_grids
 from ctsp2tsp.text import listing
 
 
@@ -19,6 +21,8 @@ def grid_matrix(source: Source, options: ReadOptions, ids: list[str] | None) -> 
     with without_collection():
         if source.is_workbook:
             return _from_workbook(source, options, ids)
+        if source.frame is not None:
+            return laid_out(matrix_of_frame(source, ids), options, ids)
         return laid_out(delimited_grid(source, _likeness), options, ids)
 
 
@@ -32,14 +36,14 @@ def laid_out(grid: Grid, options: ReadOptions, ids: list[str] | None) -> Matrix:
         return matrix
     kept = with_one_heading_row(grid, kept)
     matrix = triangle_matrix(grid, kept, options, ids) or square_matrix(grid, kept, options, ids)
+    if len(matrix.values) == 1 and ids is None and not all(map(is_cost, grid.rows[kept[-1]][1:])):
+        raise grid.error("there is no matrix in it")  # two words are not one stop and its diagonal
     if options.measure:
         matrix.warnings.append(f"it holds one matrix, so --measure {options.measure} has no effect")
     return matrix
 
 
 def _from_workbook(source: Source, options: ReadOptions, ids: list[str] | None) -> Matrix:
-    from ctsp2tsp.formats.tables.workbook import workbook_grids
-
     if options.matrix_sheet is None and ids is None:
         grids = workbook_grids(source, options.sheet)
     else:

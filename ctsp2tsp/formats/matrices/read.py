@@ -11,7 +11,6 @@ from ctsp2tsp.formats.matrices.grid import grid_matrix
 from ctsp2tsp.formats.matrices.matrix import Matrix, Unit, find_labels
 from ctsp2tsp.formats.matrices.npy import npy_values
 from ctsp2tsp.formats.matrices.places import as_degrees, rows_by_place
-from ctsp2tsp.formats.matrices.replies.read import is_router_reply as is_router_reply
 from ctsp2tsp.formats.matrices.replies.read import reply_matrix
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.source import Source
@@ -23,6 +22,8 @@ from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.limits import MAX_MAGNITUDE, MAX_MATRIX_STOPS
 from ctsp2tsp.model.streets import check_snapping
 from ctsp2tsp.text import listing
+
+_SAMPLE = 100
 
 
 class MatchedCosts(NamedTuple):
@@ -82,6 +83,8 @@ def read_matrix(
             f"{MAX_MAGNITUDE:.0e}; an empty, null or infinite entry marks an edge that may not be used"
         )
     warnings += _remarks(matrix, ids, rows)
+    if not matrix.waypoints:
+        warnings += _suspect_zeros(values, ids)
     return MatchedCosts(
         ids, MatrixCosts(values), matrix.unit, tuple(f"{source.name}: {text}" for text in warnings)
     )
@@ -92,9 +95,9 @@ def _matrix(source: Source, options: ReadOptions, ids: Sequence[StopId] | None) 
         raise source.error("--matrix-sheet picks a sheet of a workbook, but this is none")
     if source.is_npy:
         return Matrix(npy_values(source))
-    if not source.is_workbook and (source.is_json or source.is_xml):
+    if source.is_json or source.is_xml:
         return reply_matrix(source, options)
-    if not source.is_workbook and has_keywords(source):
+    if source.is_text and has_keywords(source):
         instance = read_tsplib(source)
         if not isinstance(instance.costs, MatrixCosts):
             raise source.error("a TSPLIB file given as a matrix must have the EDGE_WEIGHT_TYPE EXPLICIT")
@@ -115,6 +118,27 @@ def _completed(values: Floats) -> list[str]:
             return [
                 f"every cost {name} the diagonal is 0, and is read so; if the costs hold both ways, "
                 "leave these cells empty"
+            ]
+    return []
+
+
+def _suspect_zeros(values: Floats, ids: Sequence[StopId]) -> list[str]:
+    """Two stops at one place cost 0, but then no other stop is much nearer by way of them."""
+    zeros = values == 0
+    np.fill_diagonal(zeros, False)
+    count, below = int(zeros.sum()), np.tri(len(values), k=-1, dtype=bool)
+    if not count or zeros[below].all() or zeros[below.T].all():  # `_completed` speaks of a whole triangle
+        return []
+    for a in np.flatnonzero(zeros.any(axis=1))[:_SAMPLE].tolist():
+        paid = values[a][np.isfinite(values[a]) & (values[a] > 0)]
+        onward = values[zeros[a]][:_SAMPLE]
+        with np.errstate(invalid="ignore"):
+            saved = np.nan_to_num(values[a] - onward, posinf=0).max(axis=1)
+        if len(paid) and saved.max() > np.median(paid) / 2:
+            b = np.flatnonzero(zeros[a])[saved.argmax()]
+            return [
+                f"{count:,} of {zeros.size - len(zeros):,} costs are 0, such as from {ids[a]} to {ids[b]}, "
+                "and those legs are free; to close a leg that has no road, leave its cell empty or write inf"
             ]
     return []
 

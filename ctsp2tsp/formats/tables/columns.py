@@ -9,7 +9,7 @@ from typing import Any, Self
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.tables.grid import ERROR_CELLS, is_error
-from ctsp2tsp.formats.tables.headings import AXES, OF_GEOMETRY, named_columns, option_of, plain
+from ctsp2tsp.formats.tables.headings import AXES, NUMBERED, OF_GEOMETRY, named_columns, option_of, plain
 from ctsp2tsp.formats.tables.numerals import ErrorAt, decimal_mark, parse_numbers
 from ctsp2tsp.formats.tables.sheet import Sheet
 from ctsp2tsp.model.arrays import Floats
@@ -22,8 +22,10 @@ class Columns:
         self.options = options
         self._whole: Columns | None = None  # a part takes its decimal mark from the whole table
         self._marks: dict[tuple[str, ...], str] = {}
+        for role in sheet.grid.doubts.keys() - options.columns.keys():
+            self.warn(sheet.grid.doubts[role])
         for role, heading in named_columns(options).items():
-            if role not in sheet.roles:
+            if role not in sheet.roles and (role, heading) != ("id", NUMBERED):
                 raise sheet.error(
                     f"{option_of(role)} {heading}: no such column among {listing(sheet.headings, 30)}"
                 )

@@ -9,6 +9,8 @@ import numpy as np
 from ctsp2tsp.errors import install_command
 from ctsp2tsp.model.arrays import Floats
 
+PLANE = "a plane without a coordinate system"
+
 _WGS_84 = re.compile(r"(.*\W)?(CRS:?84h?|EPSG\W+([\d.]+\W+)?4326|WGS ?84)", re.IGNORECASE)
 _LARGEST_DISTORTION = 0.01
 
@@ -27,6 +29,8 @@ def meaning_of(crs: Any, points: Floats, warn: Callable[[str], None]) -> Meaning
     name, flat = _name(crs), points[:, :2]
     if name is None or _WGS_84.fullmatch(name):
         return Meaning(False, flat)
+    if name == PLANE:
+        return Meaning(True, None)
     try:
         import pyproj
     except ImportError:

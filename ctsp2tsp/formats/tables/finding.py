@@ -6,8 +6,8 @@ from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tables.columns import Columns
 from ctsp2tsp.formats.tables.grid import HEAD_ROWS, cell_text, is_blank
 from ctsp2tsp.formats.tables.guessing import with_coordinates
-from ctsp2tsp.formats.tables.headings import likely_headings, named_columns
-from ctsp2tsp.formats.tables.points import NAMING_COORDINATES, has_coordinates
+from ctsp2tsp.formats.tables.headings import address_heading, likely_headings, named_columns
+from ctsp2tsp.formats.tables.points import NAMING_COORDINATES, geocoding_advice, has_coordinates
 from ctsp2tsp.formats.tables.sheet import Sheet, find_sheet, read_grids, unknown_sheet
 from ctsp2tsp.text import listing
 
@@ -29,7 +29,8 @@ class FoundTable:
         """`as_matrix` is why the file is no matrix either."""
         sheet = self.sheet or self._unknown(as_matrix)
         sheet = with_coordinates(sheet, self._named, has_matrix)
-        if not has_coordinates(sheet) and not self._named and (as_matrix or self.sheet is None):
+        lists_stops = has_coordinates(sheet) or address_heading(sheet.headings)
+        if not lists_stops and not self._named and (as_matrix or self.sheet is None):
             lack = "found no coordinates" if self.sheet else _NO_HEADINGS
             raise self._error(
                 f"{lack}; the columns are {listing(sheet.headings, 30)}. Name them with "
@@ -61,6 +62,8 @@ class FoundTable:
                 sheet.warn(f"more sheets could hold stops ({listing(others)}); choose with --sheet")
             return sheet
         first = next(row for row in grid.rows if not is_blank(row))
+        if advice := geocoding_advice(grid, list(map(cell_text, first))):
+            raise grid.error(f"found no coordinates{advice}")
         seen = listing([f"column{k}: {cell_text(cell)[:30]!r}" for k, cell in enumerate(first, 1)])
         raise self._error(
             f"{_NO_HEADINGS}; the first row has {seen}. Add "

@@ -1,4 +1,4 @@
-"""GeoJSON points as a grid: a row of properties for each, with its coordinates."""
+"""The points of GeoJSON, KML or GeoPandas as a grid: a row of properties for each, with its coordinates."""
 
 from typing import Any
 
@@ -27,19 +27,19 @@ def features_of(document: Any) -> list[Any] | None:
     return features if isinstance(features, list) else None
 
 
-def geojson_grid(source: Source, features: list[Any]) -> Grid:
-    document = source.json()
+def features_grid(source: Source, features: list[Any], document: Any, unit: str, first: int = 1) -> Grid:
+    """`document` has their `crs`, if any. Messages call a feature `unit`, and count from `first`."""
     is_ours = _member(document, "format_version") is not None
-    found = [_point(source, number, feature) for number, feature in enumerate(features, 1)]
+    found = [_point(f"{source.name}, {unit} {k}", feature) for k, feature in enumerate(features, first)]
     stops = [index for index, point in enumerate(found) if point]
     if not stops:
-        raise source.error("there are no Point features")
+        raise source.error(f"there are no Point {unit}s")
     records: list[Record | None] = [
         _properties(feature) if point else None for feature, point in zip(features, found, strict=True)
     ]
-    grid = keyed_grid(source, "feature", records)
+    grid = keyed_grid(source, unit, records, first)
     if len(stops) < len(features) and not is_ours:
-        grid.warn(f"{len(features) - len(stops)} features are not points, and are left out")
+        grid.warn(f"{len(features) - len(stops)} {unit}s are not points, and are left out")
     rows = [index + 1 for index in stops]
     _add_feature_ids(grid, rows, [features[index].get("id") for index in stops])
 
@@ -71,7 +71,7 @@ def _member(value: Any, key: str) -> Any:
     return value.get(key) if isinstance(value, dict) else None
 
 
-def _point(source: Source, number: int, feature: Any) -> tuple[Any, ...] | None:
+def _point(place: str, feature: Any) -> tuple[Any, ...] | None:
     """x, y and z. None for a feature that is no stop."""
     geometry = _member(feature, "geometry")
     parts = _member(geometry, "geometries")
@@ -80,13 +80,12 @@ def _point(source: Source, number: int, feature: Any) -> tuple[Any, ...] | None:
     kind, coordinates = _member(geometry, "type"), _member(geometry, "coordinates")
     if kind in _NO_STOPS:
         return None
-    if kind == "MultiPoint" and isinstance(coordinates, list) and len(coordinates) == 1:
+    if kind == "MultiPoint" and isinstance(coordinates, list | tuple) and len(coordinates) == 1:
         kind, coordinates = "Point", coordinates[0]
-    if (geometry is None and isinstance(feature, dict)) or coordinates == []:
+    if (geometry is None and isinstance(feature, dict)) or coordinates in ([], ()):
         return _NOWHERE
-    if kind != "Point" or not isinstance(coordinates, list) or len(coordinates) < 2:
-        cause = "it has no point; a stop needs one Point with two coordinates"
-        raise InputError(f"{source.name}, feature {number}: {cause}")
+    if kind != "Point" or not isinstance(coordinates, list | tuple) or len(coordinates) < 2:
+        raise InputError(f"{place}: it has no point; a stop needs one Point with two coordinates")
     height = coordinates[2] if len(coordinates) > 2 and isinstance(coordinates[2], int | float) else None
     return *coordinates[:2], height
 
@@ -119,14 +118,14 @@ def _add_feature_ids(grid: Grid, rows: list[int], ids: list[Any]) -> None:
         if called_id[0] in differing:
             _put(grid, rows, slice(len(keys), len(keys)), FEATURE_ID, ids)
             if set(texts) & set(rivals[called_id[0]]):
-                grid.id_doubt = _doubt(f"the property {called_id[0]!r}", "the features' own", FEATURE_ID)
+                grid.doubts["id"] = _doubt(f"the property {called_id[0]!r}", "the features' own", FEATURE_ID)
     elif "" in texts or len(set(texts)) < len(texts):
         _put(grid, rows, slice(len(keys), len(keys)), FEATURE_ID, ids)
-        grid.id_doubt = "the features' own ids repeat or are missing, so they are not used; see --id-column"
+        grid.doubts["id"] = "the features' own ids repeat or are missing, and are not used; see --id-column"
     else:
         _put(grid, rows, slice(0, 0), "id", ids)
         if doubts := [key for key in differing if "name" not in plain(key) or set(texts) & set(rivals[key])]:
-            grid.id_doubt = _doubt("the features' own", f"the property {doubts[0]!r}", doubts[0])
+            grid.doubts["id"] = _doubt("the features' own", f"the property {doubts[0]!r}", doubts[0])
 
 
 def _doubt(taken: str, other: str, heading: str) -> str:

@@ -56,7 +56,7 @@ class Grid:
     # Of records, such as features:
     is_keyed: bool = False  # the first row has their keys, and each other row is a record or empty
     implied: dict[str, str] = field(default_factory=dict)  # the heading of a role, unless the user names one
-    id_doubt: str = ""  # a warning, unless the user names the column of the ids
+    doubts: dict[str, str] = field(default_factory=dict)  # the warning for a role, unless the user names one
     places: Floats | None = None  # each row's longitude and latitude, if the format itself tells them
 
     def place(self, row: int) -> str:

@@ -3,13 +3,16 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.tables.grid import HEAD_ROWS, NUMERAL, Row, cell_text
 from ctsp2tsp.text import clean_label
 
+_ADDRESS = re.compile(
+    r"add?r+ess?|^addr|street|stra(ss|ß)e|anschrift|direcci[oó]n|endere[cç]o|indirizzo|post(al)?code|^zip|^plz$"
+)
 _CLUSTER_WORDS = ("cluster", "zone", "group", "area")
 # In order of preference.
 _USUAL = {
@@ -21,6 +24,7 @@ _USUAL = {
     "cluster": tuple(word + ending for ending in ("", "id", "name") for word in _CLUSTER_WORDS),
     "priority": ("priority", "priorityclass"),
 }
+NUMBERED = "none"  # as --id-column, it numbers the stops
 FEATURE_ID = "feature id"
 OF_GEOMETRY = "geometry"  # begins the heading of a coordinate that beats any other
 AXES = ("x", "y", "z", "lat", "lon")
@@ -68,6 +72,12 @@ def option_of(role: str) -> str:
 def is_called_id(heading: str) -> bool:
     """Such a column is meant to be distinct, which one of names need not be."""
     return plain(heading).endswith("id")
+
+
+def address_heading(headings: list[str]) -> str | None:
+    return next(
+        (text for text in headings if _ADDRESS.search(plain(text)) and "mail" not in plain(text)), None
+    )
 
 
 def named_columns(options: ReadOptions) -> dict[str, str]:
@@ -138,3 +148,10 @@ def distinct(headings: Row) -> list[str]:
             name = f"{name} ({number})"
         names[name] = None
     return list(names)
+
+
+def unused(heading: str, headings: Collection[str]) -> str:
+    """`heading`, with a number after it if it is taken."""
+    taken = {name.strip().lower() for name in headings}
+    names = (heading if number == 1 else f"{heading}_{number}" for number in range(1, len(taken) + 2))
+    return next(name for name in names if name.strip().lower() not in taken)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ctsp2tsp.formats.tables.columns import Columns
 from ctsp2tsp.formats.tables.grid import cell_text
-from ctsp2tsp.formats.tables.headings import AXES, is_called_id
+from ctsp2tsp.formats.tables.headings import AXES, NUMBERED, is_called_id
 from ctsp2tsp.formats.tables.points import is_same_place
 from ctsp2tsp.formats.tables.sheet import Sheet
 from ctsp2tsp.model.instance import StopId
@@ -45,8 +45,6 @@ def read_ids(table: Columns) -> tuple[Sequence[StopId], int | None]:
     """The ids, and their column. A column of names that cannot serve gives way to the next, or to numbers."""
     sheet = table.sheet
     is_named = "id" in table.options.columns
-    if sheet.grid.id_doubt and not is_named:
-        table.warn(sheet.grid.id_doubt)
     ids: Sequence[StopId] = sheet.numbers
     chosen = None
     passed_over: dict[str, list[str]] = {}  # the names, by their fault
@@ -56,8 +54,11 @@ def read_ids(table: Columns) -> tuple[Sequence[StopId], int | None]:
             ids, chosen = texts, column
             _warn_of_look_alikes(table, texts)
             break
+        if not is_named and not any(texts):  # a GIS gives every new layer such a column
+            continue
         if is_named or (not passed_over and is_called_id(sheet.headings[column])):
-            raise sheet.error(fault[0] + "; --id-column names another column" * (not is_named), fault[1])
+            advice = f"name another column with --id-column, or number the stops with --id-column {NUMBERED}"
+            raise sheet.error(f"{fault[0]}; {advice}", fault[1])
         passed_over[f"in {sheet.place(fault[1])} {fault[0]}"] = texts
     for fault_text, names in list(passed_over.items())[:1]:
         instead = "numbered" if chosen is None else f"called by their {sheet.headings[chosen]}"

@@ -11,6 +11,8 @@ from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.arrays import Floats
 from ctsp2tsp.text import clean_label
 
+LOST_MARK = "was its decimal mark lost? A spreadsheet in another language takes it for a mark of thousands."
+
 _TIDY = str.maketrans({"−": "-", "–": "-", "\uff0e": ".", "\uff0c": ",", "\uff0d": "-", "°": None, "º": None})
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")  # noqa: RUF001
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
@@ -74,6 +76,8 @@ def parse_numbers(
             fault = (
                 "could be hours or minutes; write times as h:mm:ss" if is_short_time else "is not a number"
             )
+            if degrees and any(pattern.fullmatch(str(text)) for pattern in _GROUPED.values()):
+                fault += f" of degrees; {LOST_MARK}"
             raise error_at(index, f"{str(cells[index]).strip()[:40]!r} {fault}") from None
     return values
 

@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ctsp2tsp.formats.tables.columns import Columns
-from ctsp2tsp.formats.tables.grid import is_error
-from ctsp2tsp.formats.tables.headings import AXES, option_of, plain
-from ctsp2tsp.formats.tables.numerals import numbers_or_none
+from ctsp2tsp.formats.tables.far_stops import warn_of_far_stops
+from ctsp2tsp.formats.tables.grid import Grid, is_error
+from ctsp2tsp.formats.tables.headings import AXES, address_heading, option_of, plain
+from ctsp2tsp.formats.tables.numerals import LOST_MARK, numbers_or_none
 from ctsp2tsp.formats.tables.sheet import Sheet
 from ctsp2tsp.model.arrays import Floats
 from ctsp2tsp.model.costs import PointCosts
@@ -43,7 +44,7 @@ def read_points(table: Columns, *, required: bool) -> Points:
     if not roles and required:
         raise sheet.error(
             f"found no coordinates among the columns {listing(sheet.headings, 30)}; name them with "
-            f"{NAMING_COORDINATES}, or give --matrix"
+            f"{NAMING_COORDINATES}, or give --matrix{geocoding_advice(sheet.grid, sheet.headings)}"
         )
     if not roles:
         return Points()
@@ -55,8 +56,9 @@ def read_points(table: Columns, *, required: bool) -> Points:
         places = Places(known, True) if np.isfinite(known).all() else places
     if not _are_complete(table, roles, points, required):
         return Points(None, places)
+    if places.coordinates is not None and (required or places.geographic):
+        warn_of_far_stops(table, places.coordinates, geographic=places.geographic)
     if "lat" in roles:
-        _warn_of_far_stops(table, points)
         return Points(PointCosts("GREAT_CIRCLE", points), places)
     if required:
         _warn_of_degrees(table, points)
@@ -66,6 +68,19 @@ def read_points(table: Columns, *, required: bool) -> Points:
 
 def has_coordinates(sheet: Sheet) -> bool:
     return any(sheet.roles.keys() >= set(pair) for pair in PAIRS)
+
+
+def geocoding_advice(grid: Grid, headings: list[str]) -> str:
+    """A line to end a message about missing coordinates, if the table has addresses."""
+    if (heading := address_heading(headings)) is None:
+        return ""
+    origin = ". My Maps exports no coordinates for a place that it found by its address" * (
+        grid.unit == "placemark"
+    )
+    return (
+        f"\nAddresses ({heading}) need geocoding first, which ctsp2tsp does not do: look up their latitude "
+        f"and longitude with a geocoder, and add those as the columns lat and lon{origin}"
+    )
 
 
 def is_same_place(sheet: Sheet, a: int, b: int) -> bool:
@@ -107,23 +122,40 @@ def _axes(table: Columns) -> tuple[str, ...]:
 
 def _are_complete(table: Columns, roles: tuple[str, ...], points: Floats, required: bool) -> bool:
     sheet = table.sheet
-    for record, axis in np.argwhere(np.abs(points) > [_LARGEST[role] for role in roles])[:1].tolist():
-        role, value = roles[axis], points[record, axis]
-        hint = "; are latitude and longitude swapped?" * bool(role == "lat" and abs(value) <= 180)
-        if role in ("lat", "lon") and 1000 < abs(value) < np.inf:
-            y, x = (shlex.quote(table.heading(each)) for each in roles)
-            hint = f"; if these are not degrees, give --x-column {x} --y-column {y}"
-        raise sheet.error(f"{table.heading(role)} is {value:g}, outside ±{_LARGEST[role]:g}{hint}", record)
+    _refuse_out_of_range(table, roles, points)
     for record, axis in np.argwhere(np.isnan(points))[:1].tolist():
         heading, cell = table.heading(roles[axis]), sheet.columns[table.column(roles[axis])][record]
         if required:
             state = cell.strip() if is_error(cell) else "empty or NaN"
             raise sheet.error(
-                f"{heading} is {state}; without --matrix, every stop needs its coordinates", record
+                f"{heading} is {state}; without --matrix, every stop needs its coordinates"
+                f"{geocoding_advice(sheet.grid, sheet.headings)}",
+                record,
             )
         table.warn(f"{sheet.place(record)} has no {heading}, so the stops cannot be drawn")
         return False
     return True
+
+
+def _refuse_out_of_range(table: Columns, roles: tuple[str, ...], points: Floats) -> None:
+    outside = np.abs(points) > [_LARGEST[role] for role in roles]
+    records = np.flatnonzero(outside.any(axis=1)).tolist()
+    if not records:
+        return
+    axis = outside[records[0]].argmax()
+    role, value = roles[axis], points[records[0], axis]
+    cause = f"{table.heading(role)} is {value:.12g}, outside ±{_LARGEST[role]:g}"
+    if len(records) > 1:
+        rows = listing([table.sheet.place(record) for record in records], 5)
+        cause += f"; {len(records):,} of {len(points):,} rows are out of range ({rows})"
+    if role == "lat" and abs(value) <= 180:
+        cause += "; are latitude and longitude swapped?"
+    elif role in ("lat", "lon") and np.isfinite(value):
+        cause += f"; {LOST_MARK}"
+        if outside[:, axis].all():
+            y, x = (shlex.quote(table.heading(each)) for each in roles)
+            cause += f" Or if these are not degrees, give --x-column {x} --y-column {y}"
+    raise table.sheet.error(cause, records[0])
 
 
 def _refuse_total(table: Columns, points: Floats) -> None:
@@ -132,24 +164,6 @@ def _refuse_total(table: Columns, points: Floats) -> None:
     named = any(_TOTAL.match(str(column[last])) for column in table.sheet.columns)
     if named and last > 1 and np.isfinite(points).all() and np.allclose(points[:last].sum(0), points[last]):
         raise table.sheet.error("this row is the sum of the rows above, not a stop; delete it", last)
-
-
-def _warn_of_far_stops(table: Columns, points: Floats) -> None:
-    """A geocoder that fails gives 0, 0, and a place typed by hand may have its two numbers swapped."""
-    sample = points[:: len(points) // _SAMPLE + 1]
-    centre = np.median(sample, axis=0)
-    reach = 1 + 5 * np.median(np.abs(sample - centre).max(axis=1))  # in degrees
-    lat, lon = (np.abs(points[:, axis] - centre[axis]) > 2 * reach for axis in (0, 1))
-    far = np.flatnonzero(lat | lon)
-    for fits, fault in (
-        (~points[far].any(axis=1), "at 0, 0, as if the address was not found"),
-        (
-            np.abs(points[far, ::-1] - centre).max(axis=1) < reach,
-            "as if latitude and longitude were swapped",
-        ),
-    ):
-        if places := [table.sheet.place(record) for record in far[fits].tolist()]:
-            table.warn(f"far from the other stops, {fault}: {listing(places)}")
 
 
 def _warn_of_degrees(table: Columns, points: Floats) -> None:

@@ -10,15 +10,11 @@ from ctsp2tsp.text import listing
 Record = dict[str, Any]
 
 
-def keyed_grid(source: Source, unit: str, records: Sequence[Record | None]) -> Grid:
-    """None stands for a record that is no stop."""
+def keyed_grid(source: Source, unit: str, records: Sequence[Record | None], first: int = 1) -> Grid:
+    """None stands for a record that is no stop. Messages count the records from `first`."""
     keys = list({key: None for record in records if record for key in record})
     rows = [[] if record is None else [_cell(record.get(key)) for key in keys] for record in records]
-    return Grid(source.name, [keys, *rows], unit=unit, first_number=0, is_keyed=True)
-
-
-def is_records(source: Source) -> bool:
-    return not source.is_workbook and source.is_json and _records(source.json()) is not None
+    return Grid(source.name, [keys, *rows], unit=unit, first_number=first - 1, is_keyed=True)
 
 
 def records_grid(source: Source) -> Grid:

@@ -8,6 +8,9 @@ from typing import Any
 
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.source import Source
+from ctsp2tsp.formats.tables.frames import table_of_frame
+from ctsp2tsp.formats.tables.geojson import features_grid, features_of
+from ctsp2tsp.formats.tables.gpx import gpx_grid
 from ctsp2tsp.formats.tables.grid import (
     HEAD_ROWS,
     Grid,
@@ -20,9 +23,14 @@ from ctsp2tsp.formats.tables.grid import (
     without_collection,
 )
 from ctsp2tsp.formats.tables.headings import AXES, candidates, distinct, find_headings, likely_headings, plain
+from ctsp2tsp.formats.tables.kml import kml_grid
 from ctsp2tsp.formats.tables.numerals import is_unit
+from ctsp2tsp.formats.tables.records import records_grid
+from ctsp2tsp.formats.tables.workbook import workbook_grids
+from ctsp2tsp.formats.xml import xml_tree
 from ctsp2tsp.text import clean_label, listing
 
+_XML_READERS = {"gpx": gpx_grid, "kml": kml_grid}
 _BY_POSITION = re.compile(r"column\d+")
 
 
@@ -88,19 +96,18 @@ def read_grids(source: Source, chosen: Mapping[str, str], sheet: str | None) -> 
     """`chosen` names the columns of some roles."""
     with without_collection():
         if source.is_workbook:
-            from ctsp2tsp.formats.tables.workbook import workbook_grids
-
             return workbook_grids(source, sheet)
+        if source.frame is not None:
+            return [table_of_frame(source)]
         if source.is_xml:
-            from ctsp2tsp.formats.tables.gpx import gpx_grid
-
-            return [gpx_grid(source)]
+            root = xml_tree(source)
+            if root.tag not in _XML_READERS:
+                raise source.error(f"this is XML of the kind <{root.tag[:40]}>, and neither KML nor GPX")
+            return [_XML_READERS[root.tag](source, root)]
         if source.is_json:
-            from ctsp2tsp.formats.tables.geojson import features_of, geojson_grid
-            from ctsp2tsp.formats.tables.records import records_grid
-
-            features = features_of(source.json())
-            return [records_grid(source) if features is None else geojson_grid(source, features)]
+            if (features := features_of(source.json())) is None:
+                return [records_grid(source)]
+            return [features_grid(source, features, source.json(), "feature")]
         return [
             delimited_grid(source, lambda rows: find_headings(rows, chosen)[1] or likely_headings(rows)[1])
         ]

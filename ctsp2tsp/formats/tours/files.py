@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ctsp2tsp.atomic import StrPath, replacing
-from ctsp2tsp.formats.source import Source
+from ctsp2tsp.formats.source import Readable, Source
 from ctsp2tsp.formats.tours.layouts import Listed, plain_layout, stated_cost
 from ctsp2tsp.formats.tours.numbering import resolve
 from ctsp2tsp.formats.tours.table import route_table_layout
@@ -28,7 +28,7 @@ class TourFile:
     warnings: tuple[str, ...] = ()
 
 
-def read_tour(path: StrPath, instance: Instance) -> TourFile:
+def read_tour(path: Readable, instance: Instance) -> TourFile:
     """A faulty tour is read as it stands, so that `verify` can name its faults."""
     source = Source.load(path)
     listed = _listed(source, instance)
@@ -53,7 +53,7 @@ def write_tour(instance: Instance, result: Result, path: StrPath) -> None:
 
 
 def _listed(source: Source, instance: Instance) -> Listed:
-    if source.is_workbook or source.is_xml or (source.is_json and _RECORDS.search(source.text)):
+    if not source.is_text or source.is_xml or (source.is_json and _RECORDS.search(source.text)):
         return route_table_layout(source, instance) or Listed([])
     if source.is_json:
         is_array = _NUMPY_ARRAY.fullmatch(source.text)

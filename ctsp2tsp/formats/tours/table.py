@@ -6,6 +6,7 @@ from dataclasses import replace
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tables.grid import Grid, cell_text
+from ctsp2tsp.formats.tables.headings import unused
 from ctsp2tsp.formats.tables.sheet import Sheet, find_sheet, read_grids
 from ctsp2tsp.formats.tours.layouts import Listed, plain_layout
 from ctsp2tsp.model.instance import Instance
@@ -21,7 +22,7 @@ def route_table_layout(source: Source, instance: Instance) -> Listed | None:
         return _best_sheet(source, instance)
     if source.is_xml and "<rtept" in source.text:  # only a route's points have an order
         source = Source(source.name, _WAYPOINT.sub("", source.text).encode())
-    elif not source.is_json and not source.is_xml and _begins_with_stops(source, instance):
+    elif source.is_text and not source.is_json and not source.is_xml and _begins_with_stops(source, instance):
         return None
     for chosen in _namings(instance):
         sheet = find_sheet(read_grids(source, chosen, None), chosen)
@@ -31,7 +32,8 @@ def route_table_layout(source: Source, instance: Instance) -> Listed | None:
 
 
 def _namings(instance: Instance) -> list[dict[str, str]]:
-    return [{"id": instance.id_heading}, {}] if instance.id_heading else [{}]
+    """Stops that were numbered have their numbers under a heading that their own table lacks."""
+    return [{"id": instance.id_heading or unused("id", instance.columns)}, {}]
 
 
 def _best_sheet(source: Source, instance: Instance) -> Listed:

@@ -263,7 +263,7 @@ def test_estimates_and_failures(with_reply, reply, cost, warning):
         (google_routes()[:-1], "8 of the 9 pairs"),
         (google_routes() * 2, "comes twice"),
         (here(numOrigins=2), "2 by 3 entries, but has 9"),
-        (changed(osrm(), ["durations", 0, 1], -60), "from a to b is -60"),
+        (changed(osrm(), ["durations", 0, 1], -1), "from a to b is -1"),
         (changed(google(), ["rows", 1], 5), "damaged"),
         ({"code": "Ok", "routes": []}, "a route, not a matrix"),
         ({"cells": []}, "its keys are cells"),

@@ -193,7 +193,8 @@ def test_an_option_that_any_file_has_always_taken_only_warns(save, content, opti
 
 
 @pytest.mark.parametrize(
-    ("place", "warning"), [("0,0", "not found: row 3"), ("11.55,48.15", "swapped: row 3"), ("40.7,-74", None)]
+    ("place", "warning"),
+    [("0,0", "not found: row 3"), ("11.55,48.15", "swapped: row 3"), ("48.6,12.1", None)],
 )
 def test_a_misplaced_stop_is_named(save, place, warning):
     instance = read(save(f"id,lat,lon\na,48.1,11.5\nb,{place}\nc,48.2,11.6\nd,48.21,11.61\n"))

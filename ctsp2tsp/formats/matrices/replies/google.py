@@ -14,6 +14,7 @@ from ctsp2tsp.formats.matrices.replies.parts import (
     from_cells,
     from_rows,
 )
+from ctsp2tsp.formats.xml import Element
 
 XML_ROOT = "<DistanceMatrixResponse"
 
@@ -64,16 +65,8 @@ def _places_in(addresses: list[str]) -> Waypoints | None:
     return Waypoints(from_rows(places), np.full(len(places), np.nan))
 
 
-def from_xml(text: str) -> dict[str, Any]:
+def from_xml(root: Element) -> dict[str, Any]:
     """The JSON reply that says the same."""
-    from xml.etree import ElementTree
-
-    if "<!DOCTYPE" in text:
-        raise ValueError("XML with a DOCTYPE is not read")
-    try:
-        root = ElementTree.fromstring(text.lstrip())
-    except ElementTree.ParseError as error:
-        raise ValueError(f"this is not valid XML: {error}") from error
     rows = [
         [
             {part.tag: {"value": part.findtext("value")} if len(part) else part.text for part in element}

@@ -7,8 +7,8 @@ import numpy as np
 from ctsp2tsp.formats.matrices.matrix import Matrix, Waypoints
 from ctsp2tsp.formats.matrices.replies.parts import UNITS, chosen, from_rows, listed_names, located
 
-# On one stretch of road OSRM may come out less than this below 0. Scripts write -1 for no route.
-_ROUNDING = 1
+_ROUNDING = 1  # so little below 0 is not worth a word
+_NO_ROUTE = -1  # as scripts write it, so it must not pass for a short leg
 
 
 def recognises(document: dict[str, Any]) -> bool:
@@ -27,6 +27,10 @@ def read(document: dict[str, Any], measure: str | None) -> Matrix:
         name == "durations" or query.get("units", "m") == "m"
     )
     matrix = Matrix(values, unit=UNITS[name] if is_standard else None)
+    if "sources" in document or "code" in document:  # OSRM does this between stops on one stretch of road
+        negative = (values < 0) & (values != _NO_ROUTE)
+        values[negative] = 0
+        matrix.marked["have a cost below 0 in the reply, which is taken as 0"] = negative
     if estimates := document.get("fallback_speed_cells"):
         cells = np.zeros(values.shape, dtype=bool)
         cells[*np.array(estimates).T] = True

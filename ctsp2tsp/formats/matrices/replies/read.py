@@ -13,6 +13,7 @@ from ctsp2tsp.formats.matrices.replies.parts import engine_error, from_rows
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tables.grid import Grid
+from ctsp2tsp.formats.xml import xml_tree
 from ctsp2tsp.text import listing
 
 _Reader: TypeAlias = Callable[[Any, str | None], Matrix]
@@ -34,11 +35,11 @@ def is_router_reply(source: Source) -> bool:
 
 def reply_matrix(source: Source, options: ReadOptions) -> Matrix:
     document: Any = None if source.is_xml else source.json()
+    if source.is_xml and is_router_reply(source):
+        document = google.from_xml(xml_tree(source))
     if _are_pairs(document) and not google.are_route_elements(document):
         return laid_out(_pairs_grid(source, document), options, None)
     try:
-        if source.is_xml and is_router_reply(source):
-            document = google.from_xml(source.text)
         if _are_rows(document):
             return Matrix(from_rows(document))
         if reader := _reader(document):

@@ -7,13 +7,15 @@ import zipfile
 from typing import Any
 
 from ctsp2tsp.errors import InputError, import_extra
+from ctsp2tsp.formats.packing import WORKBOOK_INDEX
 from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tables.grid import Grid, Unsaved
 from ctsp2tsp.formats.tables.workbook.markup import Markup
-from ctsp2tsp.model.limits import MAX_UNPACKED_BYTES
 from ctsp2tsp.text import clean_label, listing
 
 _ZERO_PADDED = re.compile("00+")
+_ESCAPE = re.compile("_x000D_\n|_x(00[01][0-9A-F]|005F)_")  # of a control character, or of the escape itself
+_STRICT_NAME = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _TO_BE_CALCULATED = re.compile(rb"fullCalcOnLoad=.(1|true)")
 
 
@@ -21,10 +23,10 @@ def workbook_grids(source: Source, sheet: str | None, option: str = "--sheet") -
     """The sheet that `option` names, or else every visible one."""
     openpyxl = import_extra("openpyxl", "xlsx", f"reading {source.name}")
     try:
-        with zipfile.ZipFile(io.BytesIO(source.data)) as archive, warnings.catch_warnings():
-            _check(source, archive)
+        data = _as_ordinary_xlsx(source)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions that we do not read
-            book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             uncalculated = any(
                 _TO_BE_CALCULATED.search(archive.read(name))
                 for name in archive.namelist()
@@ -40,14 +42,24 @@ def workbook_grids(source: Source, sheet: str | None, option: str = "--sheet") -
         raise source.error(f"this is not a readable xlsx workbook: {error}") from error
 
 
-def _check(source: Source, archive: zipfile.ZipFile) -> None:
-    if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-        raise source.error(f"its unpacked size is over the limit of {MAX_UNPACKED_BYTES / 2**30:g} GiB")
-    names = archive.namelist()
-    if "content.xml" in names or "xl/workbook.bin" in names:
-        raise source.error("this is an .ods or .xlsb workbook; save it as .xlsx or CSV")
-    if "[Content_Types].xml" not in names:
-        raise source.error(f"this is no xlsx workbook but a zip archive of {listing(names, 5)}; unpack it")
+def _as_ordinary_xlsx(source: Source) -> bytes:
+    """Strict Open XML differs from the ordinary kind in its namespaces, and openpyxl finds nothing in it."""
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        names = archive.namelist()
+        if "content.xml" in names or "xl/workbook.bin" in names:
+            raise source.error("this is an .ods or .xlsb workbook; save it as .xlsx or CSV")
+        if WORKBOOK_INDEX not in names:
+            raise source.error(f"this is no workbook but a zip archive of {listing(names, 5)}; unpack it")
+        if not any(
+            _STRICT_NAME.search(archive.read(name)) for name in names if name.endswith("workbook.xml")
+        ):
+            return source.data
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w") as ordinary:
+            for name in names:
+                part = _STRICT_NAME.sub(rb"http://schemas.openxmlformats.org/\1/2006/", archive.read(name))
+                ordinary.writestr(name, part)
+    return stream.getvalue()
 
 
 def _pages(source: Source, pages: list[Any], sheet: str | None, option: str) -> list[Any]:
@@ -84,6 +96,8 @@ def _value(cell: Any) -> Any:
     """A whole number that is shown with leading zeros is an id such as 007."""
     if type(cell.value) is int and _ZERO_PADDED.fullmatch(cell.number_format):
         return str(cell.value).zfill(len(cell.number_format))
+    if isinstance(cell.value, str) and "_x00" in cell.value:
+        return _ESCAPE.sub(lambda found: chr(int(found[1] or "A", 16)).replace("\r", "\n"), cell.value)
     return cell.value
 
 
