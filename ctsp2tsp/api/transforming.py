@@ -11,8 +11,10 @@ from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.limits import MAX_TRANSFORM_STOPS
 from ctsp2tsp.reductions import portable_reduction
 from ctsp2tsp.reductions.penalty import parse_penalty
+from ctsp2tsp.reductions.splitting import flattened
 from ctsp2tsp.text import format_cost
 from ctsp2tsp_adapters.contract import AdapterError, Tsp
+from ctsp2tsp_adapters.tsplib_file import write_tsplib
 
 _MODEL_SUFFIXES = (".lp", ".mps")
 
@@ -47,33 +49,38 @@ def transform(instance: Instance, path: StrPath, *, penalty: str | float = "auto
             "give --relax 0, or use `solve`"
         )
     if instance.rules:
-        raise InputError("a TSP cannot state rules; leave them out, or solve with --solver eax or highs")
+        raise InputError("a TSP cannot state rules; leave them out, or solve with --solver eax or exact")
     if instance.n > MAX_TRANSFORM_STOPS:
         raise InputError(
             f"the matrix of {instance.n:,} stops is over the limit of {MAX_TRANSFORM_STOPS:,} stops; "
             "`solve --solver eax` needs no matrix"
         )
-    reduction = portable_reduction(instance, parse_penalty(penalty))
+    if instance.has_windows:
+        raise InputError("a TSP cannot state time windows; leave the clock's options out, or use `solve`")
+    choice, price = parse_penalty(penalty), instance.split_price
+    if price is not None and choice != "auto":
+        raise InputError("--split-price and --penalty each set M; give one")
+    flat, added = flattened(instance)
+    reduction = portable_reduction(flat, choice)
     tsp, units = reduction.tsp, reduction.units
     is_model = Path(path).suffix.lower() in _MODEL_SUFFIXES
     offset = units.offset - tsp.tour_penalty * is_model  # the model has constraints in place of M
+    offset += round(added * units.scale)
     warnings = [*instance.warnings, *reduction.warnings]
-    written = Transformation(instance.n, instance.m, tsp.n, reduction.penalty, units.scale, offset, warnings)
+    shown = reduction.penalty if price is None else price
+    written = Transformation(instance.n, instance.m, tsp.n, shown, units.scale, offset, warnings)
     with replacing(path) as draft:
         if is_model:
             _write_model(tsp, draft)
         else:
-            _write_matrix(tsp, draft, instance.name, written.way_back)
+            meaning = f"M = {tsp.penalty}, m = {tsp.m}, true cost" if price is None else "cost with splits"
+            _write_matrix(tsp, draft, instance.name, f"{meaning} = {written.way_back}")
     return written
 
 
-def _write_matrix(tsp: Tsp, path: Path, name: str, way_back: str) -> None:
-    from ctsp2tsp_adapters.tsplib_file import write_tsplib
-
+def _write_matrix(tsp: Tsp, path: Path, name: str, comment: str) -> None:
     with path.open("w", encoding="utf-8", newline="\n") as stream:
-        write_tsplib(
-            tsp, stream, name=name, comment=f"M = {tsp.penalty}, m = {tsp.m}, true cost = {way_back}"
-        )
+        write_tsplib(tsp, stream, name=name, comment=comment)
 
 
 def _write_model(tsp: Tsp, path: Path) -> None:

@@ -1,10 +1,11 @@
-"""A hash of what makes two instances the same problem: costs, partition, depots and the route's rules.
+"""A hash of what makes two instances the same problem: costs, partition, depots, rules, times and prices.
 
 Names, ids, cluster labels and the order of coordinate rows are left out. A matrix is hashed as it stands.
 """
 
 import hashlib
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -18,7 +19,10 @@ _DEPOTS = 2  # the start and the end each form a group of their own, before the 
 _BLOCK_ROWS = 256
 
 
-def fingerprint(instance: Instance) -> str:
+def fingerprint(instance: Instance, *, schedule: bool = True) -> str:
+    """Without `schedule`, a clock counts only if it decides which route is best."""
+    if not (schedule or instance.has_windows):
+        instance = replace(instance, clock=None)
     # Every d from m - 1 upwards allows the same routes, and one cluster has no order.
     relax = None if instance.relax is None or instance.m < 2 else min(instance.relax, instance.m - 1)
     rules = (instance.costs.metric, instance.n, instance.m, bool(instance.open), relax)
@@ -31,7 +35,7 @@ def fingerprint(instance: Instance) -> str:
         parts = _point_parts(instance.costs.points, groups, instance.m, ordered=relax is not None)
     else:
         parts = _matrix_parts(instance.costs.matrix, groups, ordered=relax is not None)
-    for part in chain(parts, _nesting_and_rules(instance)):
+    for part in chain(parts, _nesting_and_rules(instance), _clock_and_splits(instance)):
         digest.update(b"%d:" % len(part))
         digest.update(part)
     return digest.hexdigest()[:_DIGITS]
@@ -44,6 +48,20 @@ def _nesting_and_rules(instance: Instance) -> Iterator[bytes]:
         for rule in instance.rules:
             options = [(relation, *map(tuple, places)) for relation, places in rule.options]
             yield repr((rule.price, options)).encode()
+
+
+def _clock_and_splits(instance: Instance) -> Iterator[bytes]:
+    """Nothing for an instance without a clock or a split price."""
+    if instance.split_price is not None:
+        yield f"splits {instance.split_price}".encode()
+    if (clock := instance.clock) is not None:
+        yield repr((clock.depart, clock.in_seconds, clock.pace, clock.late_price, clock.priced_time)).encode()
+        yield from map(_as_bytes, (clock.service, clock.earliest, clock.latest))
+        if isinstance(instance.costs, PointCosts):
+            yield _as_bytes(instance.costs.points)  # the times go by the order of the rows
+        if clock.by_durations:
+            stops = np.arange(instance.n)
+            yield from (_as_bytes(instance.travel_times(stop, stops)) for stop in stops[:, None])
 
 
 def _as_bytes(values: Numbers) -> bytes:

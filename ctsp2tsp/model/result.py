@@ -113,12 +113,15 @@ class Result(Assessment):
 
 
 class NoRouteError(Ctsp2TspError):
-    """No route was found that keeps the hard rules and avoids the edges that may not be used."""
+    """No route was found that keeps the hard rules and windows, and avoids the edges that may not be used."""
 
     exit_status = 1
 
-    def __init__(self, message: str, violations: list[Violation] | None = None) -> None:
+    def __init__(
+        self, message: str, violations: list[Violation] | None = None, impossible: bool = False
+    ) -> None:
         super().__init__(message)
+        self.impossible = impossible  # it is proven that there is none
         self.violations = violations or []
 
 
@@ -136,5 +139,11 @@ class CutShortError(SolverError):
 def error_object(error: Exception) -> dict[str, Any]:
     """What `--json` says of a failure."""
     if isinstance(error, NoRouteError):
-        return {"error": str(error), "feasible": False, "violations": list(map(asdict, error.violations))}
+        violations = list(map(asdict, error.violations))
+        return {
+            "error": str(error),
+            "feasible": False,
+            "impossible": error.impossible,
+            "violations": violations,
+        }
     return {"error": str(error)}

@@ -6,6 +6,7 @@ circuit    depots, open routes and a prescribed order become clusters of a close
 scaling    real-valued, negative and forbidden costs become whole numbers
 doubling   asymmetric costs become symmetric ones on twice the stops
 penalty    the choice of M
+splitting  a price for splits goes into the costs, and the clusters are gone
 tsp        these together, with M: the problem for every adapter
 groups     stops and clusters as one tree, and rules as clauses over it
 timing     time windows in whole ticks

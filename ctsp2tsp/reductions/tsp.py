@@ -128,7 +128,7 @@ def reduce(
 ) -> TspReduction:
     """The TSP for a solver that takes edges up to `max_edge(nodes)`, and `asymmetric` costs or not.
 
-    It leaves out rules, and a priority rule with 0 < d < classes − 1. It then serves only as a bound.
+    It leaves out rules, windows, and a priority rule with 0 < d < classes − 1. It is then only a bound.
     """
     circuit = Circuit(instance)
     doubled = not (circuit.symmetric or asymmetric)
@@ -167,8 +167,10 @@ def portable_reduction(instance: Instance, penalty: PenaltyChoice = "auto") -> T
 
 
 def reported_reduction(instance: Instance, penalty: PenaltyChoice = "auto") -> TspReduction | None:
-    """The one whose M every command reports. None for a problem that no TSP can state."""
-    return None if instance.partly_relaxed or instance.rules else portable_reduction(instance, penalty)
+    """The one whose M every command reports. None for a problem that no TSP with a safe M can state."""
+    if instance.partly_relaxed or instance.rules or instance.has_windows or instance.split_price is not None:
+        return None
+    return portable_reduction(instance, penalty)
 
 
 def _closed_tsp(circuit: Circuit, scaling: Scaling, penalty: int) -> Tsp:

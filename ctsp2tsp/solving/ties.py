@@ -19,6 +19,7 @@ _MOST_WORK = 10_000_000  # pairs of stops looked at, which takes a few tenths of
 _WORK_PER_RULE = 100
 _WORK_PER_STOP = 10
 _WORK_PER_CHECK = 10_000
+_WORK_PER_TIMED_CHECK = 200_000  # windows refuse most moves, so few are worth a try
 _REAL_TOLERANCE = 5e-10  # of the cost; below what a proof of optimality tells apart
 
 
@@ -72,6 +73,7 @@ class _Search:
     def _try(self, route: Ints) -> bool:
         instance = self._instance
         self._work += _WORK_PER_CHECK + _WORK_PER_STOP * instance.n + _WORK_PER_RULE * len(instance.rules)
+        self._work += _WORK_PER_TIMED_CHECK * instance.has_windows
         found = inspect(instance, route)
         if found.violations or found.reversed or found.objective is None or found.objective > self._most:
             return False
