@@ -5,16 +5,16 @@ import html
 import os
 import re
 import stat
-import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
 from ctsp2tsp.errors import InputError, SolverError
+from ctsp2tsp.progress import step
 from ctsp2tsp.roads.install import VERSION, building, install
-from ctsp2tsp.roads.progress import step
 from ctsp2tsp_adapters.contract import AdapterError, Job
+from ctsp2tsp_adapters.data_folder import cache_folder
 from ctsp2tsp_adapters.runner import Ended, Program, Scratch, run_program
 
 OPENSTREETMAP = "© OpenStreetMap contributors"
@@ -52,7 +52,7 @@ class Extract:
 
     def prepared(self, profile: str) -> Path:
         """What `osrm-routed` opens."""
-        folder = _cache_folder() / "roads" / f"{self.fingerprint}-{profile}-{VERSION}"
+        folder = cache_folder() / "roads" / f"{self.fingerprint}-{profile}-{VERSION}"
         if not folder.is_dir():
             programs = install()
             try:
@@ -106,12 +106,6 @@ def _credit(head: bytes) -> str:
     found = _COPYRIGHT.search(head)
     owner = html.unescape(found[1].decode(errors="replace")) if found else ""
     return OPENSTREETMAP if not owner or "openstreetmap" in owner.lower() else owner
-
-
-def _cache_folder() -> Path:
-    usual = "~/Library/Caches" if sys.platform == "darwin" else os.environ.get("XDG_CACHE_HOME") or "~/.cache"
-    chosen = os.environ.get("CTSP2TSP_CACHE_DIR") or os.path.join(usual, "ctsp2tsp")
-    return Path(os.path.expanduser(chosen)).absolute()
 
 
 def _run(program: Path, arguments: list[Path | str], scratch: Scratch, show: Callable[[str], None]) -> Ended:
