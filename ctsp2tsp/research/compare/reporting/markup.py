@@ -1,17 +1,21 @@
 """A table as plain text, Markdown, LaTeX or HTML. Whatever a cell holds stays text."""
 
 import html
+import io
 import re
 import textwrap
 from collections.abc import Sequence
 from itertools import groupby
 
-from rich.cells import cell_len
+from rich.console import Console, Group, RenderableType
+from rich.table import Table as RichTable
+from rich.text import Text
 
 from ctsp2tsp.research.compare.reporting.tables import Cell, Column, Table
 from ctsp2tsp.text import printable
 
-_GUTTER = "  "
+_BETWEEN_GROUPS = 4
+_UNLIMITED_WIDTH = 10_000
 _NOTE_WIDTH = 100
 _MARKDOWN_SPECIAL = re.compile(r"[\\`*_\[\]|~$!#@]|:(?=//)|(?<=www)\.")
 _LATEX_ESCAPES = str.maketrans(
@@ -50,33 +54,26 @@ def _groups(columns: Sequence[Column]) -> list[tuple[str, range]]:
     return [(group, range(run[0], run[-1] + 1)) for group, run in spans]
 
 
-def _padded(text: str, width: int, *, right: bool = False) -> str:
-    padding = " " * (width - cell_len(text))
-    return padding + text if right else text + padding
-
-
 def as_text(table: Table) -> str:
-    grid = [[column.heading for column in table.columns]]
-    grid += [[printable(cell.text) for cell in row] for row in table.rows]
-    widths = [max(map(cell_len, texts)) for texts in zip(*grid, strict=True)]
-    upper = []
-    for group, span in _groups(table.columns):
-        heading = printable(group)
-        widths[span[0]] += 2 if group else 0  # sets the groups apart
-        room = sum(widths[at] for at in span) + len(_GUTTER) * (len(span) - 1)
-        widths[span[0]] += max(0, cell_len(heading) + 2 - room)
-        upper.append(_padded(group and f"  {heading} ".ljust(room, "-").rstrip(), room))
-    lines = [
-        _GUTTER.join(
-            _padded(text, width, right=column.numeric)
-            for text, width, column in zip(texts, widths, table.columns, strict=True)
+    """rich has no heading over several columns, so each group is a table of its own, side by side."""
+    groups = _groups(table.columns) or [("", range(len(table.columns)))]
+    grid = RichTable.grid(padding=(0, _BETWEEN_GROUPS))
+    grid.add_row(*(_group_as_text(table, group, span, titled=len(groups) > 1) for group, span in groups))
+    text = io.StringIO()
+    Console(file=text, width=_UNLIMITED_WIDTH, color_system=None, force_jupyter=False).print(grid)
+    lines = [table.title, *text.getvalue().splitlines(), *textwrap.wrap(table.note, _NOTE_WIDTH)]
+    return "\n".join(map(str.rstrip, lines)) + "\n"
+
+
+def _group_as_text(table: Table, group: str, span: range, *, titled: bool) -> RenderableType:
+    part = RichTable(box=None, pad_edge=False)
+    for at in span:
+        part.add_column(
+            Text(table.columns[at].heading), justify="right" if table.columns[at].numeric else "left"
         )
-        for texts in grid
-    ]
-    heading_lines = [table.title, *([_GUTTER.join(upper)] if upper else [])]
-    return (
-        "\n".join(map(str.rstrip, [*heading_lines, *lines, *textwrap.wrap(table.note, _NOTE_WIDTH)])) + "\n"
-    )
+    for row in table.rows:
+        part.add_row(*(Text(printable(row[at].text)) for at in span))
+    return Group(Text(printable(group)), part) if titled else part
 
 
 def as_markdown(table: Table) -> str:
