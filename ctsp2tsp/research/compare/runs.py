@@ -9,10 +9,10 @@ from ctsp2tsp.errors import Ctsp2TspError, InputError
 from ctsp2tsp.model.arrays import Cost
 from ctsp2tsp.model.instance import StopId
 from ctsp2tsp.research.compare.plan import Task
-from ctsp2tsp.workers.contract import Lost
-from ctsp2tsp.workers.distrust import tour_holds
-from ctsp2tsp.workers.machine import describe_machine
 from ctsp2tsp.solving.registry import AUTO, choose
+from ctsp2tsp.workers.contract import Lost
+from ctsp2tsp.workers.machine import describe_machine
+from ctsp2tsp.workers.recheck import tour_holds
 
 Progress: TypeAlias = list[tuple[float, Cost]]  # the second at which each better objective was reached
 
