@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ctsp2tsp.errors import SolverError
-from ctsp2tsp.roads.progress import step
+from ctsp2tsp.progress import step
 from ctsp2tsp_adapters.contract import AdapterError
 from ctsp2tsp_adapters.data_folder import data_folder
 from ctsp2tsp_adapters.runner import Scratch, scratch_folder

@@ -18,12 +18,12 @@ from ctsp2tsp.model.streets import Leg, check_reach, check_snapping, with_distan
 from ctsp2tsp.roads.client import Client
 from ctsp2tsp.roads.local import TABLE_SIDE, LocalServer
 from ctsp2tsp.roads.maps import OPENSTREETMAP, Extract
+from ctsp2tsp.roads.server_url import ServerUrl
 from ctsp2tsp.roads.services import Services
 
 MAX_ROAD_STOPS = 5_000
 PROFILES = ("car", "bicycle", "foot")
 
-_LOCAL_TIMEOUT_SECONDS = 600
 _FAILURE_KEPT_SECONDS = 30  # so that each output of one route does not wait for a dead server again
 # OSRM takes a stop by a small, cut-off network to the main one. From this far we look into it, and from
 # that far it is an island rather than a yard behind a gate.
@@ -38,7 +38,7 @@ class Roads:
         if profile not in (None, *PROFILES):
             raise InputError(f"--profile must be car, bicycle or foot, not {profile!r}")
         self._profile = profile
-        self._source = Client.at(source, profile) if "://" in source else Extract.open(source)
+        self._source = ServerUrl.parse(source) if "://" in source else Extract.open(source)
         self._lock = threading.RLock()
         self._users = 0
         self._server: LocalServer | None = None
@@ -67,11 +67,6 @@ class Roads:
     @property
     def credit(self) -> str:
         return self._source.credit if isinstance(self._source, Extract) else OPENSTREETMAP
-
-    @property
-    def fingerprint(self) -> str:
-        """Changes when the map does."""
-        return self._source.fingerprint if isinstance(self._source, Extract) else str(self._source)
 
     def prepare(self) -> Path | None:
         """Install OSRM and prepare the map, unless that is done or a server has it."""
@@ -121,11 +116,11 @@ class Roads:
 
     def _connect(self) -> Services:
         if self._services is None or (self._server is not None and not self._server.running):
-            if isinstance(self._source, Client):
-                self._services = Services(self._source)
+            if isinstance(self._source, ServerUrl):
+                self._services = Services(Client(self._source, self._profile))
             else:
                 self._server = LocalServer(self._source.prepared(self._profile or "car"))
-                client = Client.at(self._server.url, self._profile, _LOCAL_TIMEOUT_SECONDS)
+                client = Client(ServerUrl.parse(self._server.url), own=True)
                 self._services = Services(client, TABLE_SIDE)
         return self._services
 
@@ -145,7 +140,7 @@ class Roads:
                 faults.append(str(error))
         if faults:
             raise InputError("\n".join(faults + warnings))
-        if isinstance(self._source, Client) and self._profile not in (None, "car"):
+        if isinstance(self._source, ServerUrl) and self._profile not in (None, "car"):
             warnings.append(f"a plain OSRM server ignores --profile {self._profile}, and uses its own")
         return warnings
 

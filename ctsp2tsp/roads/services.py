@@ -11,8 +11,8 @@ from ctsp2tsp.errors import SolverError
 from ctsp2tsp.model.arrays import Floats, Ints
 from ctsp2tsp.model.limits import MAX_MAGNITUDE
 from ctsp2tsp.model.streets import Leg
+from ctsp2tsp.progress import step
 from ctsp2tsp.roads.client import Client, RefusalError
-from ctsp2tsp.roads.progress import step
 
 _BLOCKS_WITHOUT_PROGRESS = 4
 

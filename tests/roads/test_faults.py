@@ -5,20 +5,21 @@ import json
 import socket
 import time
 from email.utils import formatdate
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import ctsp2tsp
-from ctsp2tsp import InputError, SolverError
-from ctsp2tsp.roads import client
+from ctsp2tsp import InputError, SolverError, web
 
 
 @pytest.fixture
 def pauses(monkeypatch):
     """The waits between tries, which are noted instead of taken."""
     noted = []
-    monkeypatch.setattr(client, "sleep", noted.append)
+    clock = SimpleNamespace(sleep=noted.append, monotonic=lambda: time.monotonic() + sum(noted))
+    monkeypatch.setattr(web, "time", clock)
     return noted
 
 
@@ -27,18 +28,18 @@ def test_retry_after_is_heeded(town, osrm, front, pauses, as_date):
     wait = formatdate(time.time() + 40, usegmt=True) if as_date else "40"
     server = front(lambda _, count: (429, {"Retry-After": wait}, b"") if count == 1 else None)
     assert np.array_equal(ctsp2tsp.read(town, roads=server.url).costs.matrix, osrm.table(town))
-    assert pauses == [pytest.approx(40, abs=8)]
+    assert pauses[0] == pytest.approx(40, abs=8)
 
 
 @pytest.mark.parametrize(
     ("reply", "message", "requests"),
     [
-        ((503, {}, b""), "after 5 tries.*status 503", 5),
+        ((503, {}, b""), "status 503, after 5 tries", 5),
         ((429, {"Retry-After": "3600"}, b""), "asks us to wait 3,600 s", 1),
         ((403, {}, b"no"), "does not let us in", 1),
         ((200, {}, b"<html>"), "did not answer as OSRM does", 1),
-        ((200, {"Content-Length": 99}, b'{"code"'), "after 5 tries.*broke off", 5),
-        (False, "after 5 tries.*broke off", 5),
+        ((200, {"Content-Length": 99}, b'{"code"'), "broke off.*after 5 tries", 5),
+        (False, "broke off.*after 5 tries", 5),
         ((400, {}, b'{"code":"NoSegment","message":"lost"}'), "answered NoSegment: lost", 1),
         ((200, {}, b'{"code":"Ok"}'), "has no 'durations'", 1),
         ((200, {}, b'{"code":"Ok","durations":[[0]]}'), "wrong shape", 1),
@@ -68,7 +69,7 @@ def trickle(request, _):
 @pytest.mark.parametrize("fault", [stall, trickle])
 def test_a_slow_server_is_given_up(town, front, pauses, monkeypatch, fault):
     monkeypatch.setenv("CTSP2TSP_ROADS_TIMEOUT", "0.2")
-    with pytest.raises(SolverError, match=r"after 2 tries.*within 0\.2 s"):
+    with pytest.raises(SolverError, match=r"within 0\.2 s, after 2 tries; CTSP2TSP_ROADS_TIMEOUT"):
         ctsp2tsp.read(town, roads=front(fault).url)
 
 
@@ -77,7 +78,7 @@ def test_a_refused_connection(town, pauses):
         unheard.bind(("127.0.0.1", 0))
         with pytest.raises(SolverError, match="refused the connection"):
             ctsp2tsp.read(town, roads=f"http://127.0.0.1:{unheard.getsockname()[1]}")
-    assert pauses == [0.2, 0.4, 0.8, 1.6]
+    assert pauses == [0, 0.4, 0.8, 1.6]
 
 
 def test_a_long_request_is_split(town, osrm, front):
