@@ -48,7 +48,7 @@ def _client(wheel: Wheel, folder: Path) -> Program:
     """The tool that looks after this environment, or else any that can be found."""
     uv, pip = shutil.which("uv"), _pip()
     if uv and (pip is None or (_made_by_uv() and not find_spec("pip"))):
-        target = re.sub(r"(.+)_(x86_64|aarch64)", r"\2-\1", wheel.platform)
+        target, settings = _target_for_uv(wheel.platform)
         return Program(
             "uv",
             [
@@ -56,6 +56,7 @@ def _client(wheel: Wheel, folder: Path) -> Program:
                 *(f"--python-platform={target}", f"--python-version={wheel.python}"),
                 *(f"--target={folder / _CONTENTS}", *_ONE_CHECKED_WHEEL, str(folder / _PINNED)),
             ],
+            environment=settings,
         )
     if pip is None:
         raise AdapterError(f"pip or uv is needed to download {wheel}; put either on PATH")
@@ -65,6 +66,14 @@ def _client(wheel: Wheel, folder: Path) -> Program:
         *(f"--dest={folder}", *_ONE_CHECKED_WHEEL, str(folder / _PINNED)),
     )
     return pip._replace(command=[*pip.command, *arguments])
+
+
+def _target_for_uv(tag: str) -> tuple[str, dict[str, str]]:
+    """uv's name for a wheel's platform. It takes the version of macOS from its environment."""
+    if found := re.fullmatch(r"macosx_(\d+)_(\d+)_(arm64|x86_64)", tag):
+        machine = found[3].replace("arm64", "aarch64")
+        return f"{machine}-apple-darwin", {"MACOSX_DEPLOYMENT_TARGET": f"{found[1]}.{found[2]}"}
+    return re.sub(r"(.+)_(x86_64|aarch64)", r"\2-\1", tag), {}
 
 
 def _pip() -> Program | None:

@@ -19,14 +19,19 @@ FETCH = """
 import sys
 from pathlib import Path
 from ctsp2tsp_adapters.wheels import Wheel, unpack
-unpack(Wheel("sample", "1.0", "manylinux2014_x86_64", "3.12", sys.argv[1]), "sample/bin/", Path("got"))
+unpack(Wheel("sample", "1.0", sys.argv[2], "3.12", sys.argv[1]), "sample/bin/", Path("got"))
 """
 UV = shutil.which("uv", path=os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]]))
 
 
 @pytest.fixture
-def digest(tmp_path):
-    path = tmp_path / "index/sample-1.0-cp312-abi3-manylinux2014_x86_64.whl"
+def platform():
+    return "manylinux2014_x86_64"
+
+
+@pytest.fixture
+def digest(tmp_path, platform):
+    path = tmp_path / f"index/sample-1.0-cp312-abi3-{platform}.whl"
     path.parent.mkdir()
     with zipfile.ZipFile(path, "w") as archive:
         program = zipfile.ZipInfo("sample/bin/tool")
@@ -35,7 +40,7 @@ def digest(tmp_path):
         archive.writestr("sample/other", "")
         about = {
             "METADATA": "Metadata-Version: 2.1\nName: sample\nVersion: 1.0\nRequires-Dist: absent\n",
-            "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: false\nTag: cp312-abi3-manylinux2014_x86_64\n",
+            "WHEEL": f"Wheel-Version: 1.0\nRoot-Is-Purelib: false\nTag: cp312-abi3-{platform}\n",
             "RECORD": "sample/bin/tool,,\nsample/other,,\n",
         }
         for name, text in about.items():
@@ -44,9 +49,10 @@ def digest(tmp_path):
 
 
 @pytest.fixture(params=["venv", "uv"])
-def fetch(request, tmp_path, tmp_path_factory):
+def fetch(request, tmp_path, tmp_path_factory, platform):
     """Only the tool that made the environment is told of the index."""
-    settings = {"HOME": str(tmp_path), "PATH": os.defpath, "TMPDIR": os.environ["TMPDIR"]}
+    (tmp_path / "my témp #1").mkdir()
+    settings = {"HOME": str(tmp_path), "PATH": os.defpath, "TMPDIR": str(tmp_path / "my témp #1")}
     settings |= {"PIP_CONFIG_FILE": os.devnull, "PIP_NO_INDEX": "1"}
     if request.param == "uv":
         subprocess.run([UV, "venv", "-q", "--python", sys.executable, tmp_path / "env"], check=True)
@@ -61,12 +67,13 @@ def fetch(request, tmp_path, tmp_path_factory):
     settings["PYTHONPATH"] = str(packages)
 
     def run(digest):
-        command = [tmp_path / "env/bin/python", "-c", FETCH, digest]
+        command = [tmp_path / "env/bin/python", "-c", FETCH, digest, platform]
         return subprocess.run(command, cwd=tmp_path, env=settings, capture_output=True, text=True)
 
     return run
 
 
+@pytest.mark.parametrize("platform", ["manylinux2014_x86_64", "manylinux_2_28_aarch64", "macosx_15_0_arm64"])
 def test_takes_one_folder_with_its_programs_runnable(fetch, digest, tmp_path):
     done = fetch(digest)
     assert done.returncode == 0, done.stderr
