@@ -5,9 +5,10 @@ import platform
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
-from ctsp2tsp.api.solving import available_cores
+from ctsp2tsp.cores import available_cores
 from ctsp2tsp.solving.registry import AUTO, DEFAULT, find
 from ctsp2tsp.version import __version__
 
@@ -16,8 +17,6 @@ _LIBRARIES = ("numpy", "scipy", "numba")
 
 @cache
 def describe_machine() -> dict[str, str]:
-    from importlib import metadata
-
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
     return {
         "host": platform.node(),

@@ -1,52 +1,43 @@
 """Runs on a Dask cluster. Instances travel with their tasks, so no file system is shared."""
 
-import logging
-import os
 import pickle
 import platform
 import selectors
+import time
 import warnings
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, NamedTuple
 
-from ctsp2tsp.api.solving import available_cores
-from ctsp2tsp.errors import InputError, SolverError, import_extra
+from ctsp2tsp.cores import available_cores, usable_cores
+from ctsp2tsp.errors import SolverError
+from ctsp2tsp.progress import step
+from ctsp2tsp.version import __version__
 from ctsp2tsp.workers.contract import AnyWork, Lost, Work
 from ctsp2tsp.workers.machine import solver_versions
 from ctsp2tsp.workers.pool import borrowed_worker
-from ctsp2tsp.version import __version__
+from ctsp2tsp.workers.scheduler import CONNECT_SECONDS, connected, distributed
 
-_CONNECT_SECONDS = 10
-_FIRST_WORKER_SECONDS = 60
+_WORKER_SECONDS = 60  # how long a cluster may be without any
 _POLL_SECONDS = 0.5
+_RESUMING = "finished runs are stored, and the same command resumes"
 
 
-def _distributed() -> Any:
-    return import_extra("distributed", "dask", "--scheduler")
+class _Place(NamedTuple):
+    """Where a worker runs."""
+
+    host: str
+    cores: set[int]
+    quota: int | None  # how many of them it may keep busy, if not all
 
 
 @contextmanager
 def connect(address: str, jobs: int | None) -> Iterator["DaskRunner"]:
-    distributed = _distributed()
-    for name in ("distributed", "distributed.client"):  # their tracebacks only repeat our errors
-        logging.getLogger(name).setLevel(logging.CRITICAL)
-    try:
-        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"--scheduler {address}: cannot connect: {error}") from error
-    try:
-        try:
-            client.wait_for_workers(1, timeout=_FIRST_WORKER_SECONDS)
-        except TimeoutError as error:
-            raise SolverError(
-                f"--scheduler {address}: no worker came in {_FIRST_WORKER_SECONDS} s"
-            ) from error
-        yield DaskRunner(client, jobs)
-    finally:
-        with suppress(OSError):
-            client.close(timeout=_CONNECT_SECONDS)
+    with connected(address) as client:
+        runner = DaskRunner(client, jobs)
+        runner.require_a_worker("the Dask cluster has no worker yet")
+        yield runner
 
 
 class DaskRunner:
@@ -54,7 +45,18 @@ class DaskRunner:
         self._client = client
         self._jobs = jobs
         self._versions: dict[str, str] = {}
-        self._places: dict[str, tuple[str, set[int]]] = {}  # each worker's host and cores
+        self._places: dict[str, _Place] = {}  # by the worker's address
+
+    def require_a_worker(self, situation: str, advice: str = "") -> None:
+        """Wait a while, and say so, since a cluster may start its workers late or replace a dead one."""
+        if self._has_a_worker():
+            return
+        deadline = time.monotonic() + _WORKER_SECONDS
+        with step(f"{situation}; waiting up to {_WORKER_SECONDS} s for one"):
+            while not self._has_a_worker():
+                if time.monotonic() > deadline:
+                    raise SolverError(f"{situation}, and none came in {_WORKER_SECONDS} s{advice}")
+                time.sleep(_POLL_SECONDS)
 
     def versions(self, solvers: Sequence[str]) -> dict[str, str]:
         """The solvers must be on every worker, in one version; they need not be on this machine."""
@@ -77,11 +79,17 @@ class DaskRunner:
                 upcoming = next(waiting, None)
             with self._needing_the_scheduler():
                 with suppress(TimeoutError):  # look again now and then, for workers that have joined
-                    _distributed().wait(list(running), 10 * _POLL_SECONDS, "FIRST_COMPLETED")
+                    distributed().wait(list(running), 10 * _POLL_SECONDS, "FIRST_COMPLETED")
                 finished = [(future, _outcome(future)) for future in running if future.done()]
             for future, outcome in finished:
                 if outcome is not None:
                     on_finished(running.pop(future), outcome)
+            if running:
+                self.require_a_worker("the Dask cluster has lost its last worker", f"; {_RESUMING}")
+
+    def _has_a_worker(self) -> bool:
+        with self._needing_the_scheduler():
+            return bool(self._client.nthreads())
 
     @contextmanager
     def _needing_the_scheduler(self) -> Iterator[None]:
@@ -89,9 +97,7 @@ class DaskRunner:
             with self._client.as_current():
                 yield
         except Exception as error:  # Dask has many ways to say so, down to a bare Exception
-            raise SolverError(
-                f"lost the Dask scheduler; finished runs are stored, and the same command resumes\n{error}"
-            ) from error
+            raise SolverError(f"lost the Dask scheduler; {_RESUMING}\n{error}") from error
 
     def _submitted(self, item: AnyWork, running: dict[Any, AnyWork]) -> bool:
         """False if the cluster has no room."""
@@ -110,19 +116,25 @@ class DaskRunner:
         if joined := [worker for worker in workers if worker not in self._places]:
             self._places.update(self._client.run(_place_here, workers=joined, on_error="ignore"))
         offered: Counter[str] = Counter()
-        cores: dict[str, set[int]] = defaultdict(set)
+        places: dict[str, list[_Place]] = defaultdict(list)
         for worker in workers.keys() & self._places.keys():
-            host, usable = self._places[worker]
-            offered[host] += workers[worker]
-            cores[host] |= usable
-        slots = sum(min(count, max(1, len(cores[host]) // threads)) for host, count in offered.items())
+            place = self._places[worker]
+            offered[place.host] += workers[worker]
+            places[place.host].append(place)
+        slots = sum(min(count, max(1, _cores(places[host]) // threads)) for host, count in offered.items())
         return max(1, min(slots, self._jobs or slots))
+
+
+def _cores(places: Sequence[_Place]) -> int:
+    """Of one host. Its workers are taken to share a quota, since each container has its own host name."""
+    usable = len(set[int]().union(*(place.cores for place in places)))
+    return min(usable, max(place.quota or usable for place in places))
 
 
 def _outcome(future: Any) -> object:
     """None when the run went down with its worker just now, and Dask is making it again."""
     try:
-        return pickle.loads(future.result(timeout=_CONNECT_SECONDS))
+        return pickle.loads(future.result(timeout=CONNECT_SECONDS))
     except TimeoutError:
         return None
     except Exception as error:
@@ -143,9 +155,9 @@ def _versions_here(solvers: Sequence[str]) -> dict[str, str]:
     return {**solver_versions(solvers), "ctsp2tsp": __version__}
 
 
-def _place_here() -> tuple[str, set[int]]:
-    usable = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else range(available_cores())
-    return platform.node(), set(usable)
+def _place_here() -> _Place:
+    cores, available = usable_cores(), available_cores()
+    return _Place(platform.node(), cores, available if available < len(cores) else None)
 
 
 def _perform_here(payload: bytes) -> bytes:
@@ -155,12 +167,12 @@ def _perform_here(payload: bytes) -> bytes:
     found = _versions_here([task.solver])
     if difference := _difference(found, versions):  # a worker that joined after the start
         raise SolverError(f"the worker {difference}")
-    dask_worker = _distributed().get_worker()
+    dask_worker = distributed().get_worker()
     state = dask_worker.state.tasks[dask_worker.get_current_task()]
     with borrowed_worker(task.threads) as worker, selectors.DefaultSelector() as ready:
         worker.send(task)
         ready.register(worker, selectors.EVENT_READ)
         while not ready.select(_POLL_SECONDS):
             if state.state == "cancelled" or dask_worker.status.name in ("closing", "closed"):
-                raise _distributed().Reschedule  # Dask drops the task if nobody waits for it any more
+                raise distributed().Reschedule  # Dask drops the task if nobody waits for it any more
         return pickle.dumps(worker.receive())

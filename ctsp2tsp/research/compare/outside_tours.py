@@ -34,9 +34,9 @@ def read_outside_tours(source: str, problems: Sequence[Problem]) -> OutsideTours
     owned = defaultdict(list)
     for relative, file in files.items():
         owned[_owner(relative, problems)].append(file)
-    strays = owned.pop(None, [])
-    if not owned and strays and len(problems) == 1:
-        owned[problems[0].name], strays = strays, []
+    unmatched = owned.pop(None, [])
+    if not owned and unmatched and len(problems) == 1:
+        owned[problems[0].name], unmatched = unmatched, []
     if not owned:
         example = f"{Path(problems[0].file).stem}.tour"
         raise InputError(
@@ -49,7 +49,9 @@ def read_outside_tours(source: str, problems: Sequence[Problem]) -> OutsideTours
         if not owned[problem.name]:
             rows.append(Row(problem, name, None, Run(status="failed", message=f"{path} has no tour for it")))
     warnings = (
-        [f"--tours {path}: named after no instance, so left out: {listing(strays, 5)}"] if strays else []
+        [f"--tours {path}: named after no instance, so left out: {listing(unmatched, 5)}"]
+        if unmatched
+        else []
     )
     return OutsideTours(name, rows, warnings)
 

@@ -76,7 +76,7 @@ def read_problems(files: Iterable[str], read: Callable[[str], Instance]) -> tupl
             warnings.append(f"{file} is the same problem as {problems[content].file}, so it counts once")
             continue
         name = published.get((Path(file).name, content), Path(file).stem)
-        bare = replace(instance, columns={}, warnings=())
+        bare = replace(instance, columns={}, warnings=(), streets=None)  # the roads may hold a password
         problems[content] = Problem(name, file, content, bare, best_known(instance))
     uses = Counter(problem.name for problem in problems.values())
     return [
