@@ -12,9 +12,11 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.harness import Timed, percent_gap, print_headings, print_row, time_cli
+from ctsp2tsp.roads.extract import Extract
 from ctsp2tsp.roads.install import install
 from ctsp2tsp.roads.local import LocalServer
-from ctsp2tsp.roads.maps import Extract
+from ctsp2tsp.roads.preparing import prepared
+from ctsp2tsp.roads.travel import Travel
 
 _TOWNS = {
     "Andorra la Vella": (42.5075, 1.5218),
@@ -61,7 +63,7 @@ def _to_the_page(folder: Path, extract: Path, seeds: range) -> None:
 def _through_a_server(folder: Path, extract: Path) -> None:
     stops = _write_stops(folder / "stops.csv", 1000, 1)
     with ExitStack() as stack:
-        server = LocalServer(Extract.open(str(extract)).prepared("car"), _DEFAULT_TABLE_SIDE)
+        server = LocalServer(prepared(Extract.open(str(extract)), Travel()), _DEFAULT_TABLE_SIDE)
         stack.callback(server.stop)
         table = time_cli("convert", stops, "--roads", server.url, "-o", folder / "costs.npy")
         _print_times("the costs of 1,000 stops, through a server with default limits", [table])

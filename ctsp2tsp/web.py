@@ -165,11 +165,8 @@ def _passing_fault(error: Exception) -> str | None:
                 f"has a certificate that cannot be trusted ({cause.verify_message.rstrip('.')}); "
                 "SSL_CERT_FILE can name the file of your own authority"
             ) from None
-        if isinstance(cause, ssl.SSLError) and cause.reason in (
-            "WRONG_VERSION_NUMBER",
-            "RECORD_LAYER_FAILURE",
-        ):
-            raise WebError("does not speak HTTPS; should the address begin with http://?") from None
+        if isinstance(cause, ssl.SSLError):
+            return "broke off (if it does not speak HTTPS, begin its address with http://)"
         if isinstance(cause, socket.gaierror):
             raise WebError(f"cannot be reached {via}by that name: {cause.strerror}") from None
         if isinstance(cause, exceptions.LocationValueError):

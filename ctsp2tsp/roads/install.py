@@ -12,6 +12,7 @@ from ctsp2tsp.progress import step
 from ctsp2tsp_adapters.contract import AdapterError
 from ctsp2tsp_adapters.data_folder import data_folder
 from ctsp2tsp_adapters.runner import Scratch, scratch_folder
+from ctsp2tsp_adapters.wheels import Wheel, unpack
 
 VERSION = "26.10.0"
 _WHEELS = {
@@ -44,8 +45,6 @@ def install() -> Path:
     folder = _folder()
     if folder.is_dir():
         return folder
-    from ctsp2tsp_adapters.wheels import Wheel, unpack
-
     if (machine := (sys.platform, platform.machine())) not in _WHEELS:
         raise SolverError(f"OSRM has no wheel for {' on '.join(machine)}; give --roads the URL of a server")
     tag, sha256 = _WHEELS[machine]
@@ -72,7 +71,7 @@ def building(folder: Path) -> Iterator[Scratch | None]:
     Yields None if another process made it while we waited for our turn.
     """
     folder.parent.mkdir(parents=True, exist_ok=True)
-    with folder.with_name(f".{folder.name}.lock").open("a") as lock:
+    with lock_of(folder).open("a") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if folder.is_dir():
             yield None
@@ -81,6 +80,10 @@ def building(folder: Path) -> Iterator[Scratch | None]:
             (scratch.folder / folder.name).mkdir()
             yield scratch
             (scratch.folder / folder.name).rename(folder)
+
+
+def lock_of(folder: Path) -> Path:
+    return folder.with_name(f".{folder.name}.lock")
 
 
 def _folder() -> Path:

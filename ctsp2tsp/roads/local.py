@@ -23,9 +23,10 @@ class LocalServer:
         options = ("--ip=127.0.0.1", "--port=0", "--mmap=1", "--threads=1", f"--max-table-size={table_side}")
         self._program = Program(
             "osrm-routed",
-            [os.fspath(install() / "bin/osrm-routed"), os.fspath(prepared), *options],
+            [os.fspath(install() / "bin/osrm-routed"), prepared.name, *options],
             stop_signal=signal.SIGKILL,
             environment={"DISABLE_ACCESS_LOGGING": "1"},
+            folder=prepared.parent,  # it refuses a path with a space
         )
         self._prepared = prepared
         self._job = Job()

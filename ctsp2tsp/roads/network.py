@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -10,35 +10,48 @@ from typing import Self
 
 import numpy as np
 
+from ctsp2tsp.addresses import resolved
 from ctsp2tsp.errors import Ctsp2TspError, InputError, SolverError
 from ctsp2tsp.model.arrays import Floats
 from ctsp2tsp.model.costs import MatrixCosts
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.streets import Leg, check_reach, check_snapping, with_distances
 from ctsp2tsp.roads.client import Client
+from ctsp2tsp.roads.extract import OPENSTREETMAP, Extract
 from ctsp2tsp.roads.local import TABLE_SIDE, LocalServer
-from ctsp2tsp.roads.maps import OPENSTREETMAP, Extract
+from ctsp2tsp.roads.preparing import prepared
 from ctsp2tsp.roads.server_url import ServerUrl
 from ctsp2tsp.roads.services import Services
+from ctsp2tsp.roads.travel import Travel
 
 MAX_ROAD_STOPS = 5_000
-PROFILES = ("car", "bicycle", "foot")
 
 _FAILURE_KEPT_SECONDS = 30  # so that each output of one route does not wait for a dead server again
 # OSRM takes a stop by a small, cut-off network to the main one. From this far we look into it, and from
 # that far it is an island rather than a yard behind a gate.
 _MOVED_METRES, _ISLAND_METRES = 100, 1_000
 _MOST_LOOKED_INTO = 100
+_PROFILES_IN_URLS = {"driving": "car", "bike": "bicycle", "cycling": "bicycle", "walking": "foot"}
 
 
 class Roads:
     """Meets `Streets`. OSRM runs for the length of a call, or from its first use to the end of a `with`."""
 
-    def __init__(self, source: str, profile: str | None = None) -> None:
-        if profile not in (None, *PROFILES):
-            raise InputError(f"--profile must be car, bicycle or foot, not {profile!r}")
-        self._profile = profile
+    def __init__(
+        self,
+        source: str,
+        profile: str | None = None,
+        *,
+        curb: bool = False,
+        avoid: str | Iterable[str] | None = None,
+    ) -> None:
+        self._travel = Travel.checked(profile, curb, avoid)
+        source = resolved("--roads", source)
         self._source = ServerUrl.parse(source) if "://" in source else Extract.open(source)
+        if isinstance(self._source, ServerUrl):
+            self._travel = self._travel._replace(
+                avoid=tuple(sorted({*self._travel.avoid, *self._source.excluded}))
+            )
         self._lock = threading.RLock()
         self._users = 0
         self._server: LocalServer | None = None
@@ -70,18 +83,20 @@ class Roads:
 
     def prepare(self) -> Path | None:
         """Install OSRM and prepare the map, unless that is done or a server has it."""
-        return self._source.prepared(self._profile or "car") if isinstance(self._source, Extract) else None
+        return prepared(self._source, self._travel) if isinstance(self._source, Extract) else None
 
     def priced(self, instance: Instance, measure: str | None = None) -> Instance:
         """The same stops with the costs of these roads: durations, unless `measure` is distances."""
         places = _places(instance)
+        measure = measure or "durations"
         with self._connected() as services:
-            costs, snapped = services.table(places, measure or "durations")
+            matrices, snapped = services.table(places, measure)
             cut_off = _by_cut_off_roads(services, places, snapped)
-        warnings = self._remarks(instance, costs, snapped, cut_off)
+        warnings = self._remarks(instance, matrices[measure], snapped, cut_off)
         return replace(
             instance,
-            costs=MatrixCosts(costs),
+            costs=MatrixCosts(matrices[measure]),
+            durations=MatrixCosts(matrices["durations"]) if measure == "distances" else None,
             unit="metres" if measure == "distances" else "seconds",
             streets=self,
             warnings=(*instance.warnings, *warnings),
@@ -117,11 +132,11 @@ class Roads:
     def _connect(self) -> Services:
         if self._services is None or (self._server is not None and not self._server.running):
             if isinstance(self._source, ServerUrl):
-                self._services = Services(Client(self._source, self._profile))
+                self._services = Services(Client(self._source, self._travel.profile), self._travel)
             else:
-                self._server = LocalServer(self._source.prepared(self._profile or "car"))
+                self._server = LocalServer(prepared(self._source, self._travel))
                 client = Client(ServerUrl.parse(self._server.url), own=True)
-                self._services = Services(client, TABLE_SIDE)
+                self._services = Services(client, self._travel, TABLE_SIDE)
         return self._services
 
     def _remarks(self, instance: Instance, costs: Floats, snapped: Floats, cut_off: Floats) -> list[str]:
@@ -138,11 +153,21 @@ class Roads:
                 warnings += check()
             except InputError as error:
                 faults.append(str(error))
+        if faults and (restrictions := self._travel.restrictions):
+            faults.append(f"{' or '.join(restrictions)} may be what keeps the route from them")
         if faults:
             raise InputError("\n".join(faults + warnings))
-        if isinstance(self._source, ServerUrl) and self._profile not in (None, "car"):
-            warnings.append(f"a plain OSRM server ignores --profile {self._profile}, and uses its own")
-        return warnings
+        return warnings + self._remarks_on_the_profile()
+
+    def _remarks_on_the_profile(self) -> list[str]:
+        if not isinstance(self._source, ServerUrl):
+            return []
+        asked, pasted = self._travel.profile, self._source.profile
+        if asked and pasted and asked != _PROFILES_IN_URLS.get(pasted, pasted):
+            return [f"--profile {asked} takes the place of the profile in the URL, {pasted}"]
+        if asked not in (None, "car"):
+            return [f"a plain OSRM server ignores --profile {asked}, and uses its own"]
+        return []
 
 
 def _places(instance: Instance) -> Floats:

@@ -10,6 +10,7 @@ from ctsp2tsp.addresses import has_unclear_login, shown
 from ctsp2tsp.errors import InputError
 
 _REQUEST = re.compile(r"/(?:table|route|nearest|trip|match|tile)/v1(?:/([^/]*).*)?$")
+_POLYLINE = re.compile(r"/polyline6?\([^)]*\)")  # an example's places, in a code that uses @ and ?
 _URL_MARKS = "/%:@&=+,;?"
 # These options of OSRM's describe the example's own places, or the form of its reply.
 _OPTIONS_OF_AN_EXAMPLE = frozenset(
@@ -36,20 +37,21 @@ class ServerUrl:
 
     @classmethod
     def parse(cls, url: str) -> Self:
-        url = url.strip()
+        url = _POLYLINE.sub("/", url.strip())
         parts, host, port = _split(url)
         request = _REQUEST.search(parts.path)
         prefix = parts.path[: request.start()] if request else parts.path
         pairs = [pair for pair in quote(parts.query, _URL_MARKS).split("&") if pair]
         excluded = ",".join(unquote(pair.partition("=")[2]) for pair in pairs if _name(pair) == "exclude")
+        origin = f"{parts.scheme}://" + (f"[{host}]" if ":" in host else host)
         return cls(
             whole=url,
             host=host,
-            origin=f"{parts.scheme}://{f'[{host}]' if ':' in host else host}{'' if port is None else f':{port}'}",
+            origin=origin if port is None else f"{origin}:{port}",
             prefix=quote(prefix.rstrip("/"), _URL_MARKS),
             login=None if parts.username is None else unquote(f"{parts.username}:{parts.password or ''}"),
             pairs=tuple(pair for pair in pairs if _name(pair) not in {*_OPTIONS_OF_AN_EXAMPLE, "exclude"}),
-            profile=quote(request[1], "%") if request and request[1] else None,
+            profile=request[1] if request and re.fullmatch(r"[\w.-]+", request[1] or "", re.ASCII) else None,
             excluded=tuple(filter(None, excluded.split(","))),
         )
 

@@ -6,13 +6,17 @@ import json
 import re
 import subprocess
 import threading
+import time
 from contextlib import ExitStack, closing, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
+from ctsp2tsp import web
+from ctsp2tsp.roads import client
 from ctsp2tsp.roads.install import install
 
 INSTANCES = Path(__file__).parents[2] / "instances"
@@ -90,16 +94,27 @@ def osrm(serve):
 
 
 @pytest.fixture
+def pauses(monkeypatch):
+    """The waits before requests, which are noted instead of taken. The clock of `web` counts them."""
+    noted = []
+    clock = SimpleNamespace(sleep=noted.append, monotonic=lambda: time.monotonic() + sum(noted))
+    monkeypatch.setattr(web, "time", clock)
+    monkeypatch.setattr(client, "_paces", {})
+    return noted
+
+
+@pytest.fixture
 def front(osrm):
     """Starts a server that calls `fault(request, count)`, and passes the request on if that gives None.
 
     Otherwise `fault` gives (status, headers, body), or False when it has dealt with the request itself.
     """
 
-    def start(fault):
+    def start(fault, tls=None):
         class Handler(BaseHTTPRequestHandler):
             def do_GET(self):
                 server.requests.append(self)
+                self.time = web.time.monotonic()
                 with suppress(OSError):
                     reply = fault(self, len(server.requests))
                     if reply is None:
@@ -120,6 +135,9 @@ def front(osrm):
 
         server = running.enter_context(ThreadingHTTPServer(("127.0.0.1", 0), Handler))
         server.requests, server.url = [], f"http://127.0.0.1:{server.server_port}"
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
+            server.url = server.url.replace("http", "https")
         server.over = threading.Event()
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         running.callback(server.shutdown)

@@ -27,6 +27,15 @@ def test_both_ways_give_osrms_own_table(town, town_map, osrm, measure, unit):
         assert instance.positions[0].tolist() == [-39.990012, 36.001515]
 
 
+def test_the_clock_runs_on_the_roads_times_when_the_costs_are_distances(town, town_map, osrm):
+    instance = ctsp2tsp.read(town, roads=town_map, measure="distances", start="DEPOT").with_times(
+        depart="08:00"
+    )
+    route = list(instance.route_of(instance.ids))
+    driven = osrm.table(town)[route, np.roll(route, -1)].sum()
+    assert ctsp2tsp.verify(instance, instance.ids).schedule.finish == pytest.approx(8 * 3600 + driven)
+
+
 @pytest.mark.parametrize("limit", [3, 20])
 def test_blocks_shrink_to_the_servers_limits(town, osrm, serve, tmp_path, limit):
     stops = tmp_path / "some.csv"
@@ -75,8 +84,10 @@ def test_an_instance_survives_pickling(town, town_map):
     assert copy.streets.legs(copy.positions[:2])[0].seconds == instance.costs.matrix[0, 1]
 
 
-def test_an_island_is_named(town_with, town_map):
+def test_an_island_is_named(town_with, town_map, osrm):
     with pytest.raises(InputError, match=r"to and from these stops: ferry\nThey lie on an island"):
+        ctsp2tsp.read(town_with(ferry=ISLAND), roads=osrm.url)
+    with pytest.raises(InputError, match=r"on an island.*: ferry \(1\.\d km\)"):
         ctsp2tsp.read(town_with(ferry=ISLAND), roads=town_map)
 
 

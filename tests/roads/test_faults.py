@@ -5,22 +5,12 @@ import json
 import socket
 import time
 from email.utils import formatdate
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import ctsp2tsp
-from ctsp2tsp import InputError, SolverError, web
-
-
-@pytest.fixture
-def pauses(monkeypatch):
-    """The waits between tries, which are noted instead of taken."""
-    noted = []
-    clock = SimpleNamespace(sleep=noted.append, monotonic=lambda: time.monotonic() + sum(noted))
-    monkeypatch.setattr(web, "time", clock)
-    return noted
+from ctsp2tsp import InputError, SolverError
 
 
 @pytest.mark.parametrize("as_date", [False, True])
@@ -93,7 +83,7 @@ def test_no_other_host_sees_the_stops(town, town_map, front, monkeypatch):
     for setting in ("no_proxy", "NO_PROXY"):
         monkeypatch.delenv(setting, raising=False)
     server = front(lambda request, _: (302, {"Location": other.url + request.path}, b""))
-    with pytest.raises(SolverError, match=f"redirects to {other.url};"):
+    with pytest.raises(SolverError, match=f"redirects to {other.url}/"):
         ctsp2tsp.read(town, roads=server.url)
     ctsp2tsp.read(town, roads=town_map)
     assert other.requests == []

@@ -91,8 +91,8 @@ def test_convert_saves_the_matrix(town, town_map, osrm, cli, tmp_path, name):
     assert np.array_equal(instance.costs.matrix, osrm.table(town))
 
 
-def test_a_leg_without_a_road_loses_no_other(town, town_map):
-    instance = ctsp2tsp.read(town, roads=town_map)
+def test_a_leg_without_a_road_loses_no_other(town, osrm):
+    instance = ctsp2tsp.read(town, roads=osrm.url)
     places = np.insert(instance.positions[:4], 2, (-39.98380, 35.98487), axis=0)  # the island
     legs = instance.streets.legs(places)
     assert [leg and leg.seconds for leg in legs] == [
