@@ -21,7 +21,23 @@ _MODEL_SUFFIXES = (".lp", ".mps")
 
 @dataclass(frozen=True)
 class Transformation:
-    """What was written. A valid tour of length L in the file has the true cost (L − offset) / scale."""
+    """What `transform` wrote. A valid tour of length L in the file has the true cost (L − offset) / scale.
+
+    Attributes:
+        n: The number of stops.
+        m: The number of clusters.
+        dimension: The number of nodes in the file.
+        penalty: M, in the input's units.
+        scale: The factor that made the costs whole numbers.
+        offset: What the penalties add to the length of every valid tour.
+        warnings: Whatever looked doubtful.
+
+    Examples:
+        >>> instance = ctsp2tsp.read("instances/demo100.gtsp")
+        >>> written = ctsp2tsp.transform(instance, "plain.tsp", penalty=5000)
+        >>> (48048 - written.offset) / written.scale
+        8048.0
+    """
 
     n: int
     m: int
@@ -42,7 +58,25 @@ class Transformation:
 
 
 def transform(instance: Instance, path: StrPath, *, penalty: str | float = "auto") -> Transformation:
-    """Write a TSPLIB file, or with the suffix .lp or .mps the Chisman model with MTZ constraints."""
+    """Write the problem as a plain TSP, with M added to each edge between clusters.
+
+    Args:
+        instance: The problem.
+        path: The TSPLIB file to write. The suffix .lp or .mps gives Chisman's integer program instead,
+            with MTZ constraints.
+        penalty: M, as for `solve`.
+
+    Returns:
+        What was written, and how a length in it turns back into the true cost.
+
+    Raises:
+        InputError: A TSP cannot state this problem, or its matrix would be too large.
+
+    Examples:
+        >>> instance = ctsp2tsp.read("instances/demo100.gtsp")
+        >>> ctsp2tsp.transform(instance, "plain.tsp", penalty=5000).way_back
+        'length - 40000'
+    """
     if instance.partly_relaxed:
         raise InputError(
             f"with d = {instance.relax} and {instance.m} classes the problem is not a TSP; "

@@ -13,6 +13,7 @@ from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.result import Claim, Report
 from ctsp2tsp.reductions import reported_reduction
 from ctsp2tsp.reductions.penalty import parse_penalty
+from ctsp2tsp.reductions.splitting import flattened
 from ctsp2tsp.solving.tiny import best_by_enumeration, is_tiny
 from ctsp2tsp_adapters.contract import Job
 
@@ -25,10 +26,24 @@ def verify(
     penalty: str | float = "auto",
     bound: bool = False,
 ) -> Report:
-    """Recompute the cost of `tour`, a sequence of stop ids, and name every rule that it breaks.
+    """Recompute the cost of a tour from any source, and name every condition that it breaks.
 
-    A round trip may begin at any stop and may repeat that stop at its end. `claimed` is a cost to check;
-    `penalty` is the M that it may include. `bound` adds a lower bound and the gap to it.
+    Args:
+        instance: The problem.
+        tour: The stops' ids. A round trip may begin at any stop, and may repeat that stop at its end.
+        claimed: A cost that somebody stated for the tour, to be checked.
+        penalty: The M that the claimed cost may include, as for `solve`.
+        bound: Also compute a lower bound, and the gap to it.
+
+    Returns:
+        The findings. A tour that is not valid raises nothing: `feasible` is then false.
+
+    Examples:
+        >>> square = ctsp2tsp.Instance.from_coordinates([[0, 0], [0, 3], [4, 3], [4, 0]], "aabb")
+        >>> ctsp2tsp.verify(square, [0, 1, 2, 3]).cost == 14
+        True
+        >>> ctsp2tsp.verify(square, [0, 2, 1, 3]).feasible
+        False
     """
     choice = parse_penalty(penalty)
     if claimed is not None and not math.isfinite(claimed):
@@ -62,7 +77,8 @@ def verify(
     if bound and is_tiny(instance):
         lower_bound = inspect(instance, best_by_enumeration(instance)).objective
     elif bound:
-        lower_bound = own_bound(instance, None if violations else route, Job())
+        flat, added = flattened(instance)
+        lower_bound = own_bound(flat, None if violations else route, Job()) - added
 
     return Report(
         cost=cost,
