@@ -10,12 +10,14 @@ from pathlib import Path
 from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.checking.bounding import own_bound
 from ctsp2tsp.checking.figures import figures
-from ctsp2tsp.checking.reach import cut_off
+from ctsp2tsp.checking.impossible import refuse_hopeless_windows
+from ctsp2tsp.checking.no_route import no_route
 from ctsp2tsp.checking.validity import Inspection, findings, inspect, inspect_tour
+from ctsp2tsp.cores import available_cores
 from ctsp2tsp.errors import InputError, SolverError
 from ctsp2tsp.model.arrays import Cost, Ints
 from ctsp2tsp.model.instance import Instance, StopId
-from ctsp2tsp.model.result import CutShortError, NoRouteError, Result
+from ctsp2tsp.model.result import CutShortError, Result
 from ctsp2tsp.reductions import reported_reduction
 from ctsp2tsp.reductions.penalty import parse_penalty
 from ctsp2tsp.solving.dispatch import search
@@ -88,6 +90,7 @@ def solve(
     check_settings(seed, time_limit, threads, target)
     chosen = choose(solver, instance)
     chosen.require_installed()
+    refuse_hopeless_windows(instance)
     given = {key: str(value) for key, value in (params or {}).items()}
     with catching_interrupts() as interrupt:
         request = Request(
@@ -145,10 +148,6 @@ def warm_up(solver: str, params: Mapping[str, object] | None = None) -> None:
         find(solver).configure(params or {}).warm_up()
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def check_settings(seed: int, time_limit: float | None, threads: int | None, target: float | None) -> None:
     for name, value, least, most in (("--seed", seed, 0, _MAX_SEED), ("--threads", threads, 1, _MAX_THREADS)):
         if value is not None and not least <= operator.index(value) <= most:
@@ -177,9 +176,9 @@ def _folder(path: StrPath) -> Path:
 
 def _initial_route(instance: Instance, tour: Iterable[StopId]) -> Ints:
     inspection = inspect_tour(instance, tour)
-    if inspection.violations:
-        reasons = listing([violation.message for violation in inspection.violations], most=3)
-        raise InputError(f"the initial tour is not valid: {reasons}")
+    # A tour that is merely late is still a good start.
+    if faults := [violation.message for violation in inspection.violations if violation.kind != "late"]:
+        raise InputError(f"the initial tour is not valid: {listing(faults, most=3)}")
     return inspection.route
 
 
@@ -202,20 +201,8 @@ def _verified(instance: Instance, solver: str, route: Ints, found: Found) -> tup
     if violations and found.failure:
         raise SolverError(found.failure)
     if violations and all(violation.kind in ("forbidden", "rule", "late") for violation in violations):
-        raise NoRouteError("\n".join([_no_route(instance, inspection), *found.notes]), violations)
+        raise no_route(instance, inspection, found.notes, proven=found.impossible)
     if violations or inspection.reversed or cost is None or objective is None:
         reason = violations[0].message if violations else "it runs backwards"
         raise SolverError(f"{solver} returned a tour that is not valid: {reason}")
     return inspection, cost, objective
-
-
-def _no_route(instance: Instance, inspection: Inspection) -> str:
-    closed = [violation.stops for violation in inspection.violations if violation.kind == "forbidden"]
-    edges = listing([" -> ".join(map(str, stops)) for stops in closed])
-    rules = listing([f"`{rule.text}`" for rule in inspection.broken if rule.price is None])
-    if edges and (cause := cut_off(instance)):
-        return f"there is no route, since {cause}; the best one needs the forbidden {edges}"
-    if not rules:
-        return f"found no route that avoids the forbidden edges; the best one needs {edges}"
-    needs = f", and needs the forbidden {edges}" if edges else ""
-    return f"the search found no route that keeps every hard rule; the best one breaks {rules}{needs}"

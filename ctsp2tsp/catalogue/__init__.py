@@ -6,6 +6,7 @@ Imports `model`.
 from pathlib import Path
 from typing import NamedTuple
 
+from ctsp2tsp.catalogue.fingerprint import fingerprint
 from ctsp2tsp.model.instance import Instance
 
 DATA_FILE = Path(__file__).with_name("best_known.tsv")
@@ -45,9 +46,7 @@ def best_known(instance: Instance) -> BestKnown | None:
     candidates = entries(f"{instance.n}\t{instance.m}\t")
     if not candidates:
         return None
-    from ctsp2tsp.catalogue.fingerprint import fingerprint
-
-    wanted = fingerprint(instance)
+    wanted = fingerprint(instance, schedule=False)
     for entry in candidates:
         if entry.fingerprint == wanted:
             return BestKnown(entry.name, entry.cost, entry.status, entry.source)

@@ -7,7 +7,9 @@ from ctsp2tsp.checking.validity import route_objective
 from ctsp2tsp.errors import SolverError
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import Instance
+from ctsp2tsp.reductions.consistency import route_within_rules
 from ctsp2tsp.reductions.repair import first_route, from_cluster_start
+from ctsp2tsp.reductions.splitting import flattened
 from ctsp2tsp.solving.abilities import needs_of
 from ctsp2tsp.solving.posing import pose
 from ctsp2tsp.solving.registry import AUTO, QUICK_SETTINGS, choose
@@ -16,15 +18,19 @@ from ctsp2tsp.solving.running import run_once
 from ctsp2tsp.solving.solver import Method, Solver
 from ctsp2tsp.solving.tiny import is_tiny, solve_tiny
 
-_START_SHARE = 0.3  # of the time limit, for the tour that another solver starts from
-
 
 def search(instance: Instance, solver: Solver, method: Method, request: Request) -> tuple[Ints, Found]:
     """The best route known when the solver stops or dies. It is never worse than the starting one."""
+    flat, offset = flattened(instance)
+    route, found = _search(flat, solver, method, request.raised_by(offset))
+    if found.lower_bound is not None:
+        found = found._replace(lower_bound=found.lower_bound - offset)
+    return from_cluster_start(instance, route), found
+
+
+def _search(instance: Instance, solver: Solver, method: Method, request: Request) -> tuple[Ints, Found]:
     form = method.form(needs_of(instance))
     if instance.rules and request.initial is None:
-        from ctsp2tsp.reductions.consistency import route_within_rules
-
         request = request._replace(initial=route_within_rules(instance))
     if is_tiny(instance):
         return solve_tiny(instance)
@@ -43,10 +49,11 @@ def search(instance: Instance, solver: Solver, method: Method, request: Request)
         raise SolverError(found.failure)
     if best is None:
         best = first_route(instance) if start is None else start
-        note = f"{solver.name} had no tour when it was stopped, so this is the starting tour"
+        if not found.impossible:
+            note = f"{solver.name} had no tour when it was stopped, so this is the starting tour"
     elif start is not None and measure(start) < measure(best):
         best, note = start, f"{solver.name} did not improve on the starting tour, so that is the result"
-    return from_cluster_start(instance, best), found._replace(notes=(*found.notes, note)) if note else found
+    return best, found._replace(notes=(*found.notes, note)) if note else found
 
 
 def _starting_route(instance: Instance, solver: Solver, request: Request) -> Ints | None:
@@ -55,5 +62,4 @@ def _starting_route(instance: Instance, solver: Solver, request: Request) -> Int
         return request.initial
     ours = choose(AUTO, instance)
     method = ours.configure(QUICK_SETTINGS if solver.start == "quick" else {})
-    quietly = request.with_share_of_time(_START_SHARE)._replace(penalty="auto", keep_files=None, on_log=None)
-    return search(instance, ours, method, quietly)[0]
+    return search(instance, ours, method, request.for_starting_route())[0]

@@ -1,5 +1,6 @@
 """What a search is asked to do, and what it brings back. Costs are in the input's units."""
 
+import math
 import threading
 import time
 from collections.abc import Callable
@@ -10,6 +11,8 @@ from ctsp2tsp.model.arrays import Cost, Ints
 from ctsp2tsp.reductions.penalty import PenaltyChoice
 from ctsp2tsp.reductions.scaling import Units
 from ctsp2tsp_adapters.contract import Job, StopReason
+
+_START_SHARE = 0.3  # of the time limit, at most, for the route that another solver starts from
 
 
 class Request(NamedTuple):
@@ -30,6 +33,19 @@ class Request(NamedTuple):
             return self
         now = time.monotonic()
         return self._replace(deadline=now + share * max(0.0, self.deadline - now))
+
+    def for_starting_route(self) -> Self:
+        """A quiet search that takes only the time that it needs."""
+        early = self.with_share_of_time(_START_SHARE)
+        return early._replace(use_spare_time=False, penalty="auto", keep_files=None, on_log=None)
+
+    def raised_by(self, offset: Cost) -> Self:
+        """The same request for a problem in which every route's objective is higher by `offset`."""
+        report = self.on_progress
+        return self._replace(
+            target=None if self.target is None else self.target + offset,
+            on_progress=None if report is None else lambda cost: report(cost - offset),
+        )
 
     def halted(self) -> StopReason | None:
         if self.interrupt.is_set():
@@ -59,3 +75,8 @@ class Found(NamedTuple):
     lower_bound: Cost | None = None
     notes: tuple[str, ...] = ()
     failure: str | None = None  # how the solver died
+
+    @property
+    def impossible(self) -> bool:
+        """Whether the solver has proven that there is no valid route."""
+        return self.lower_bound == math.inf

@@ -1,5 +1,6 @@
 """Run a solver once on a posed problem, and bring its answer back in the input's terms."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -49,4 +50,6 @@ def _bring_back(name: str, outcome: Outcome, reduction: Reduction, measure: Call
             step = format_cost(1 / units.scale)
             notes.append(f"costs were coarsened to steps of {step} to fit the range of {name}")
     true_bound = None if bound is None else units.true_bound(bound)
+    if outcome.proven and outcome.order is None:
+        true_bound = math.inf
     return Found(route, reason, true_bound, tuple(notes), outcome.failure)
