@@ -7,14 +7,14 @@ from ctsp2tsp_adapters.contract import Job
 from ctsp2tsp_adapters.eax.settings import METHODS, Params
 
 ABSENT = -1
-_PROTOCOL_VERSION = 3
+_PROTOCOL_VERSION = 4
 
 
 def request_header(stops: int, job: Job, params: Params, offset: int = 0) -> bytes:
     """`offset` is what the job's costs hold and the program's do not: the penalties."""
     seconds = job.seconds_left()
     return struct.pack(
-        "=9q2d",
+        "=10q2d",
         _PROTOCOL_VERSION,
         stops,
         ABSENT if job.target is None else job.target - offset,
@@ -24,6 +24,7 @@ def request_header(stops: int, job: Job, params: Params, offset: int = 0) -> byt
         params.population or 0,
         params.offspring,
         job.initial is not None,
+        job.use_spare_time,
         params.effort,
         math.inf if seconds is None else seconds,
     )

@@ -1,7 +1,7 @@
-// What every search has to do with the process that started it: reading, reporting and stopping.
+// The program's dealings with the process that started it: reading the request, reporting tours and stopping.
 //
-// The program prints "best VALUE" for each better tour and "tour STOP ... ." now and then, so that little is
-// lost if it is killed. Between them stand the lines of the StageLog. Last come the best tour and "end
+// The program prints "best VALUE" for each better tour, and "tour STOP ... ." now and then, so that little is
+// lost if it is killed. The lines of the StageLog stand between them. Last come the best tour and "end
 // REASON". ctsp2tsp_adapters/eax/replies.py reads that.
 #pragma once
 
@@ -20,6 +20,7 @@ void blockStopSignals();
 // and ends the program.
 void watchCaller(Control& control);
 
+// Reads so many items as they lie in memory.
 template <typename Item>
 std::vector<Item> readItems(std::FILE* input, std::size_t size) {
     std::vector<Item> items(size);
@@ -28,7 +29,7 @@ std::vector<Item> readItems(std::FILE* input, std::size_t size) {
     return items;
 }
 
-// Lives until finish(). Any thread may call it.
+// Reporter prints the progress and the result. It must live until finish(), and any thread may call it.
 class Reporter {
 public:
     // `target` is negative if there is none.

@@ -1,4 +1,4 @@
-// The program: reads one request from standard input, and reports as caller.h describes.
+// The program reads one request from standard input, and reports as caller.h describes.
 // With the argument "directed" the request is a routing problem, and else a symmetric TSP with +M.
 #include <cstdlib>
 
@@ -9,7 +9,8 @@
 int main(int arguments, char**) {
     blockStopSignals();
     try {
-        arguments > 1 ? directed::serve() : serveSymmetric();
+        if (arguments > 1) directed::serve();
+        serveSymmetric();
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());
         std::_Exit(EXIT_FAILURE);

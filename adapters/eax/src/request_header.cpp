@@ -4,11 +4,12 @@
 
 namespace {
 
-constexpr std::int64_t kProtocolVersion = 3;
+constexpr std::int64_t kProtocolVersion = 4;
 
 // The header as it lies in the input.
 struct WireHeader {
-    std::int64_t version, stops, target, seed, threads, method, population, offspring, hasInitial;
+    std::int64_t version, stops, target, seed, threads, method, population, offspring, hasInitial,
+        useSpareTime;
     double effort, seconds;
 };
 
@@ -27,6 +28,7 @@ RequestHeader readRequestHeader(std::FILE* input) {
     header.settings.effort = wire.effort;
     header.target = wire.target;
     header.seconds = wire.seconds;
+    header.useSpareTime = wire.useSpareTime != 0;
     header.threads = static_cast<int>(wire.threads);
     header.hasInitial = wire.hasInitial != 0;
     return header;

@@ -10,8 +10,9 @@
 struct RequestHeader {
     int stops = 0;
     Settings settings;
-    Cost target = kNone;  // the search ends at this cost, without penalties; negative if there is none
-    double seconds = 0;   // left when the header was written; infinite without a time limit
+    Cost target = kNone;       // the search ends at this cost, without penalties; negative if there is none
+    double seconds = 0;        // left when the header was written; infinite without a time limit
+    bool useSpareTime = true;  // see Control
     int threads = 1;
     bool hasInitial = false;  // whether the request ends with a tour to start from
 };

@@ -10,7 +10,7 @@
 
 void serveSymmetric() {
     const RequestHeader header = readRequestHeader(stdin);
-    Control control(header.seconds);
+    Control control(header.seconds, header.useSpareTime);
     Problem problem = readSymmetricProblem(stdin, header.stops);
     Order initial = readItems<Stop>(stdin, header.hasInitial ? header.stops : 0);
     watchCaller(control);
@@ -36,5 +36,6 @@ void serveSymmetric() {
     incumbent.offer(identityOrder(problem.size()));
     Workers workers(header.threads);
     problem.tabulate(workers);
-    reporter.finish(!control.halted() && solve(problem, header.settings, workers, control, incumbent));
+    reporter.finish(!control.halted() &&
+                    solve(problem, header.settings, workers, control, incumbent, reporter.stages()));
 }

@@ -1,4 +1,4 @@
-// serveSymmetric: answers one request for the TSP with +M.
+// serveSymmetric answers one request for the symmetric search, and ends the program.
 #pragma once
 
 [[noreturn]] void serveSymmetric();

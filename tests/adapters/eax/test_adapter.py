@@ -115,6 +115,29 @@ def test_a_bad_setting_is_named(key, value):
         eax.Params(**{key: value})
 
 
+@pytest.mark.parametrize(
+    ("n", "params", "ignored"),
+    [
+        (40, eax.Params(population=5, offspring=5), []),
+        (40, eax.Params(effort=2), ["effort"]),
+        (40, eax.Params("local", population=5), ["population"]),
+        (12, eax.Params("eax", offspring=5), ["method", "offspring"]),
+    ],
+)
+def test_a_setting_without_effect_gets_a_warning(run_eax, n, params, ignored):
+    assert [note.split()[1] for note in run_eax(scattered(n), params).notes] == ignored
+
+
+def test_a_limit_changes_nothing_unless_spare_time_is_wanted(run_eax):
+    def stages(**job):
+        lines = []
+        run_eax(scattered(100), on_log=lines.append, **job)
+        return [line.partition(":")[0] for line in lines if line.startswith("stage ")]
+
+    deadline = time.monotonic() + 600
+    assert stages() == stages(deadline=deadline, use_spare_time=False) != stages(deadline=deadline)
+
+
 def test_a_missing_program_is_an_error(monkeypatch, tmp_path):
     monkeypatch.setenv("CTSP2TSP_EAX", str(tmp_path / "absent"))
     assert eax.version() is None

@@ -1,5 +1,5 @@
-// Control: the clock, the target and the request to stop, shared by all threads.
-// Incumbent: the best valid tour of one problem.
+// Control holds the clock, the count of work and the request to stop, which all threads share.
+// Incumbent keeps the best valid tour of one problem.
 #pragma once
 
 #include <atomic>
@@ -8,22 +8,38 @@
 
 #include "core/problem.h"
 
+// Work is counted in steps, each weighted by roughly the nanoseconds that it takes on one core.
+using Work = std::int64_t;
+
 class Control {
 public:
-    // `seconds` is infinite without a time limit.
-    explicit Control(double seconds) : limit_(seconds) {}
+    // `seconds` is infinite without a time limit. Without `useSpareTime`, the limit only cuts in.
+    explicit Control(double seconds, bool useSpareTime = true)
+        : limit_(seconds), useSpareTime_(useSpareTime) {}
 
     double elapsed() const { return std::chrono::duration<double>(Clock::now() - began_).count(); }
     double left() const { return limit_ - elapsed(); }
-    bool limited() const { return std::isfinite(limit_); }
+
+    // Whether the caller gave a time limit, and wants the time up to it used for a better tour.
+    bool limited() const { return useSpareTime_ && std::isfinite(limit_); }
+
     void halt() { halted_ = true; }
-    bool halted() const { return halted_.load(std::memory_order_relaxed) || (limited() && left() <= 0); }
+    bool halted() const {
+        return halted_.load(std::memory_order_relaxed) || (std::isfinite(limit_) && left() <= 0);
+    }
+
+    // Any thread may add to the count. Between stages, the sum is the same for any number of threads.
+    void addWork(Work work) const { work_.fetch_add(work, std::memory_order_relaxed); }
+    Work work() const { return work_; }
 
 private:
     using Clock = std::chrono::steady_clock;
     Clock::time_point began_ = Clock::now();
     double limit_;
+    bool useSpareTime_;
     std::atomic<bool> halted_{false};
+    alignas(64) mutable std::atomic<Work> work_{
+        0};  // on a cache line of its own, since halted_ is read often
 };
 
 class Incumbent {
@@ -33,8 +49,9 @@ public:
     explicit Incumbent(const Problem& problem, Listener onBetter = {})
         : problem_(problem), onBetter_(std::move(onBetter)) {}
 
-    // Keeps the tour if it is valid and shorter. Not for several threads at once.
+    // Keeps the tour if it is valid and shorter. Only one thread at a time may call it.
     bool offer(const Order& order, Cost length) {
+        assert(count(order) == problem_.size() || length >= length_);
         if (length >= length_ || !problem_.isValid(order)) return false;
         order_ = order;
         length_ = length;

@@ -5,6 +5,7 @@ constexpr int kLeafStops = 10;
 }
 
 KdTree::Box boundsOf(const Problem& problem, const Stop* first, const Stop* last) {
+    assert(first < last);
     const Site& any = problem.sites[*first];
     KdTree::Box box{any.point, any.point, any.cluster, any.cluster};
     for (; first != last; ++first) {
@@ -38,7 +39,8 @@ int KdTree::grow(int first, int last) {
     Stop* stops = stops_.data();
     nodes_.push_back({boundsOf(problem_, stops + first, stops + last), first, last, kNone});
     if (last - first > kLeafStops) {
-        const int axis = axesByWidth(nodes_[index].box)[0], middle = (first + last) / 2;
+        const int axis = axesByWidth(nodes_[index].box)[0];
+        const int middle = (first + last) / 2;
         std::nth_element(stops + first, stops + middle, stops + last, [&](Stop a, Stop b) {
             return problem_.sites[a].point[axis] < problem_.sites[b].point[axis];
         });

@@ -1,4 +1,4 @@
-// KdTree: nearest stops by straight-line distance, among those that pass a filter.
+// KdTree finds the stops that are nearest to a given one in a straight line, among those that pass a filter.
 #pragma once
 
 #include "core/problem.h"
@@ -8,17 +8,21 @@ class Nearest {
 public:
     static constexpr int kMost = 16;
 
-    explicit Nearest(int wanted) : wanted_(wanted) {}
+    explicit Nearest(int wanted) : wanted_(wanted) { assert(wanted <= kMost); }
 
+    // The squared distance that a stop must beat to be added.
     double reach() const { return size_ < wanted_ ? HUGE_VAL : squares_[size_ - 1]; }
     const Stop* begin() const { return stops_.data(); }
     const Stop* end() const { return stops_.data() + size_; }
 
     void add(Stop stop, double square) {
         int place = size_ < wanted_ ? size_++ : size_ - 1;
-        for (; place > 0 && squares_[place - 1] > square; --place)
-            squares_[place] = squares_[place - 1], stops_[place] = stops_[place - 1];
-        squares_[place] = square, stops_[place] = stop;
+        for (; place > 0 && squares_[place - 1] > square; --place) {
+            squares_[place] = squares_[place - 1];
+            stops_[place] = stops_[place - 1];
+        }
+        squares_[place] = square;
+        stops_[place] = stop;
     }
 
 private:
@@ -58,6 +62,7 @@ private:
 
     int grow(int first, int last);
 
+    // The squared distance from the point to the node's box.
     double gap(int node, const Point& point) const {
         const Box& box = nodes_[node].box;
         double square = 0;
@@ -84,8 +89,8 @@ private:
             return;
         }
         const Point& point = problem_.sites[from].point;
-        std::pair<double, int> near{gap(index + 1, point), index + 1},
-            far{gap(node.second, point), node.second};
+        std::pair<double, int> near{gap(index + 1, point), index + 1};
+        std::pair<double, int> far{gap(node.second, point), node.second};
         if (far.first < near.first) std::swap(near, far);
         if (near.first < nearest.reach()) descend(near.second, from, admits, nearest);
         if (far.first < nearest.reach()) descend(far.second, from, admits, nearest);

@@ -1,7 +1,5 @@
 #include "core/neighbours.h"
 
-#include <numeric>
-
 #include "core/kdtree.h"
 
 namespace {
@@ -26,11 +24,10 @@ public:
     Finder(const Problem& problem, Neighbours::Shape shape)
         : problem_(problem), shape_(shape), tree_(problem) {
         if (problem.metric == Metric::Matrix) return;
-        std::vector<Stop> stops(problem.size());
-        std::iota(stops.begin(), stops.end(), 0);
+        const Order stops = identityOrder(problem.size());
         axes_ = axesByWidth(boundsOf(problem, stops.data(), stops.data() + stops.size()));
-        const bool alone = shape.foreign == 0 || problem.ring || problem.clusters == 1;
-        roots_.assign(alone ? 1 : problem.depth + 2, std::vector<int>(problem.clusters, kNone));
+        const bool clustersOnly = shape.foreign == 0 || problem.ring || problem.clusters == 1;
+        roots_.assign(clustersOnly ? 1 : problem.depth + 2, std::vector<int>(problem.clusters, kNone));
         for (int level = 0; level < count(roots_); ++level) {
             for (Span span{0, 0}; span.second < problem.size();) {
                 span = problem.spanOf(span.second, level);
@@ -91,7 +88,7 @@ private:
         return {problem_.cluster(first), problem_.cluster(end - 1)};
     }
 
-    // Among the siblings of the stop's group, but for those whose clusters are `seen`.
+    // The nearest stops in other groups under the same parent. `seen` holds ranges of clusters to pass over.
     Nearest inSiblings(Stop from, int level, const std::vector<std::pair<int, int>>& seen, int most) const {
         const auto unseen = [&](int first, int last) {
             return std::none_of(seen.begin(), seen.end(),
@@ -180,6 +177,7 @@ void Neighbours::enter(const Problem& problem, Stop stop, const std::vector<Stop
     Neighbour* list = entries_.data() + static_cast<std::size_t>(stop) * stride_;
     int& size = sizes_[stop];
     for (Stop other : others) {
+        assert(other != stop);
         const Neighbour fresh{problem.cost(stop, other), other};
         int place = size;
         for (; place > 0 &&

@@ -1,4 +1,5 @@
-// Neighbours: each stop's candidates in its own cluster and in others, cheapest first, with their costs.
+// Neighbours lists the candidates of each stop: the near stops, in its own cluster and in others, to which a
+// search may add an edge. Each list is cheapest first, and holds the costs too.
 #pragma once
 
 #include "core/problem.h"
@@ -18,13 +19,13 @@ public:
         int size() const { return static_cast<int>(last - first); }
     };
 
-    // Each list has up to `own` stops of the same cluster, and at least `foreign` of others if there are any.
-    // Each further level adds a few from other groups.
-    // With `quadrants`, the own stops include the nearest in each direction, which links dense clumps.
+    // What each list holds. Every further level of nesting adds a few stops of other groups.
     struct Shape {
-        int own, foreign;
-        bool quadrants;
-        int mostForeign = 10;  // where a cluster is too small to fill the list
+        int own = 0;      // at most so many stops of the same cluster
+        int foreign = 0;  // at least so many of other clusters, if there are any
+        bool quadrants =
+            false;  // the own stops include the nearest in each direction, which links dense clumps
+        int mostForeign = 10;  // the limit where a cluster is too small to fill the list
     };
 
     Neighbours(const Problem& problem, Shape shape, Workers& workers);
@@ -40,7 +41,7 @@ public:
 private:
     void enter(const Problem& problem, Stop stop, const std::vector<Stop>& others);
 
-    int stride_;
+    int stride_;  // the places that each list has in entries_
     std::vector<Neighbour> entries_;
-    std::vector<int> sizes_;
+    std::vector<int> sizes_;  // of each list
 };

@@ -23,7 +23,7 @@ template <typename EdgeValue>
 Cost sumOverEdges(const Order& order, EdgeValue value) {
     Cost sum = 0;
     Stop previous = order.back();
-    for (Stop stop : order) sum += value(previous, stop), previous = stop;
+    for (Stop stop : order) sum += value(std::exchange(previous, stop), stop);
     return sum;
 }
 
@@ -45,6 +45,7 @@ int Problem::levelsCrossed(Stop a, Stop b) const {
     return levels;
 }
 
+// Gallops outwards from the stop, and then bisects.
 Span Problem::spanOf(Stop stop, int level) const {
     const auto reach = [&](int direction) {
         const auto inside = [&](int steps) {
@@ -74,7 +75,7 @@ int Problem::crossings(const Order& order) const {
 
 bool Problem::isValid(const Order& order) const {
     std::vector<char> entered(static_cast<std::size_t>(clusters) * (depth + 1), false);
-    Cost partnered = 0;
+    Cost partnered = 0;  // the ends of fixed edges, less two for each such edge that the tour uses
     const Cost faults = sumOverEdges(order, [&](Stop a, Stop b) {
         partnered += (sites[b].partner != kNone) - 2 * (sites[a].partner == b);
         for (int level = 0; group(a, level) != group(b, level); ++level)
@@ -86,6 +87,7 @@ bool Problem::isValid(const Order& order) const {
 }
 
 void Problem::hardenPenalty() {
+    assert(!table);
     Cost largest = 0;
     if (metric == Metric::Matrix) {
         largest = *std::max_element(matrix.begin(), matrix.end());
@@ -106,8 +108,22 @@ void Problem::tabulate(Workers& workers) {
     });
 }
 
+// A problem without stops, which measures and penalises edges as this one does.
+Problem Problem::withSameRules() const {
+    Problem empty;
+    empty.metric = metric;
+    empty.radius = radius;
+    empty.rounding = rounding;
+    empty.ring = ring;
+    empty.penalty = penalty;
+    empty.depth = depth;
+    return empty;
+}
+
 Problem Problem::restrictedTo(const std::vector<Stop>& stops) const {
-    Problem part{{}, metric, {}, radius, rounding, kNone, ring ? clusters : 0, ring, penalty, depth, {}, {}};
+    assert(metric != Metric::Estimate);
+    Problem part = withSameRules();
+    part.clusters = ring ? clusters : 0;
     part.sites.reserve(stops.size());
     if (metric == Metric::Matrix) part.matrix.reserve(stops.size() * stops.size());
     std::vector<std::int32_t> labels(depth, kNone);
@@ -146,6 +162,12 @@ Problem Problem::coarsened(const std::vector<Stop>& standIns) const {
 }
 
 Problem Problem::estimatedBy(std::function<Cost(Stop, Stop)> costs) const {
-    return {sites,     Metric::Estimate, {}, 0, 0, freeStop, clusters, ring, penalty, depth,
-            ancestors, std::move(costs)};
+    Problem estimated = withSameRules();
+    estimated.sites = sites;
+    estimated.freeStop = freeStop;
+    estimated.clusters = clusters;
+    estimated.ancestors = ancestors;
+    estimated.metric = Metric::Estimate;
+    estimated.estimate = std::move(costs);
+    return estimated;
 }

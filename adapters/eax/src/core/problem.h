@@ -1,4 +1,6 @@
-// Problem: stops, clusters and costs, with the penalty applied on the fly.
+// Problem holds the stops, clusters and costs of a symmetric instance. An edge between clusters pays a
+// penalty M on top of its base cost, which is added on the fly. So a short tour keeps each cluster in one
+// piece.
 #pragma once
 
 #include <algorithm>
@@ -30,8 +32,8 @@ struct Problem {
     Stop freeStop = kNone;     // at cost 0 from every stop
     int clusters = 1;          // labels are below this; a part of a larger problem may not use them all
     bool ring = false;         // clusters must follow their labels
-    Cost penalty = 0;
-    int depth = 0;                             // how many levels lie above the clusters
+    Cost penalty = 0;          // M
+    int depth = 0;             // how many levels lie above the clusters
     std::vector<std::int32_t> ancestors;       // for each cluster its group at each of them, innermost first
     std::function<Cost(Stop, Stop)> estimate;  // for Metric::Estimate
     std::unique_ptr<Cost[]> table{};           // of cost(), row by row, after tabulate()
@@ -46,10 +48,10 @@ struct Problem {
         return level > depth ? 0 : ancestors[static_cast<std::size_t>(cluster(stop)) * depth + level - 1];
     }
 
-    // The stops of this one's group. Only where those have adjacent numbers, as they do in every search.
+    // The stops of this one's group. They must have adjacent numbers, as they do in every search.
     Span spanOf(Stop stop, int level = 0) const;
 
-    // The sum of `measure` over the sizes of the clusters. Again only with adjacent numbers.
+    // The sum of `measure` over the sizes of the clusters. Their stops must have adjacent numbers.
     template <typename Measure>
     double sumOverSizes(Measure measure) const {
         double sum = 0;
@@ -60,10 +62,12 @@ struct Problem {
         return sum;
     }
 
+    // The share of all stops that lie in clusters of more than so many.
     double shareInClustersOver(int stops) const {
         return sumOverSizes([&](int held) { return held > stops ? held : 0; }) / size();
     }
 
+    // The cost without the penalty.
     [[gnu::always_inline]] Cost baseCost(Stop a, Stop b) const {
         if (a == freeStop || b == freeStop) return 0;
         if (metric == Metric::Euclidean) return static_cast<Cost>(std::sqrt(squared(a, b)) + 0.5);
@@ -78,6 +82,7 @@ struct Problem {
         return (apart != 0) + (ring && apart > 1 && apart < clusters - 1);
     }
 
+    // The cost with the penalty. A fixed edge is so cheap that no search drops it.
     [[gnu::always_inline]] Cost cost(Stop a, Stop b) const {
         return table ? table[static_cast<std::size_t>(a) * tableWidth + b] : computedCost(a, b);
     }
@@ -87,6 +92,7 @@ struct Problem {
         return baseCost(a, b) + shares(a, b) * penalty;
     }
 
+    // The squared distance in a straight line.
     double squared(Stop a, Stop b) const {
         const Point &p = sites[a].point, &q = sites[b].point;
         const double x = p[0] - q[0], y = p[1] - q[1], z = p[2] - q[2];
@@ -96,6 +102,8 @@ struct Problem {
     Cost length(const Order& order) const;
     Cost baseLength(const Order& order) const;
     int crossings(const Order& order) const;  // edges between clusters that are not fixed
+
+    // Whether each group is in one piece, the ring is kept, and every fixed edge is used.
     bool isValid(const Order& order) const;
 
     // Raises the penalty until no exchange of a few edges gains by splitting a cluster. That changes no
@@ -117,6 +125,7 @@ struct Problem {
     Problem estimatedBy(std::function<Cost(Stop, Stop)> costs) const;
 
 private:
+    Problem withSameRules() const;
     Cost otherCost(Stop a, Stop b) const;
     int levelsCrossed(Stop a, Stop b) const;
 };

@@ -1,4 +1,4 @@
-// Random: a small generator (SplitMix64) that gives the same numbers on every platform.
+// Random is a small generator (SplitMix64) that gives the same numbers on every platform.
 #pragma once
 
 #include <utility>
@@ -20,6 +20,7 @@ public:
     }
 
     int below(int bound) {
+        assert(bound >= 0);
         return static_cast<int>((next() >> 32) * static_cast<std::uint64_t>(bound) >> 32);
     }
 

@@ -15,14 +15,17 @@ std::uint64_t hilbertIndex(std::uint32_t x, std::uint32_t y) {
         const bool right = x & half, upper = y & half;
         index = 4 * index + (right ? 3 - upper : upper);
         if (!upper) {
-            if (right) x = ~x, y = ~y;
+            if (right) {
+                x = ~x;
+                y = ~y;
+            }
             std::swap(x, y);
         }
     }
     return index;
 }
 
-// Each group of this level in one run, where its first stop was. A ring keeps its order.
+// Gathers each group of this level at the place of its first stop. A ring keeps its order.
 Order gathered(const Problem& problem, const Order& order, int level) {
     std::vector<int> sizes(problem.clusters), places(problem.clusters, kNone);
     for (Stop stop : order) ++sizes[problem.group(stop, level)];
@@ -40,8 +43,7 @@ Order gathered(const Problem& problem, const Order& order, int level) {
 }  // namespace
 
 Order curveOrder(const Problem& problem) {
-    Order order(problem.size());
-    std::iota(order.begin(), order.end(), 0);
+    Order order = identityOrder(problem.size());
     const KdTree::Box box = boundsOf(problem, order.data(), order.data() + order.size());
     const auto axes = axesByWidth(box);
     const double width = std::max(box.high[axes[0]] - box.low[axes[0]], 1e-200);

@@ -1,6 +1,7 @@
-// Stop, Cost and Order: the vocabulary of the solver.
+// The types in which every part of the program speaks of stops, costs and tours.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -9,9 +10,10 @@ using Stop = std::int32_t;
 using Cost = std::int64_t;
 using Order = std::vector<Stop>;  // a closed tour: each stop once
 
-constexpr Stop kNone = -1;
+constexpr Stop kNone = -1;  // no stop, and no index
 constexpr Cost kInfinite = std::numeric_limits<Cost>::max() / 2;
 
+// The size as an int.
 template <typename Container>
 int count(const Container& items) {
     return static_cast<int>(items.size());

@@ -32,6 +32,7 @@ Workers::~Workers() {
 void Workers::forEach(int steps, const Step& step) {
     {
         std::lock_guard lock(mutex_);
+        assert(unfinished_ == 0);  // loops do not nest
         step_ = &step;
         steps_ = steps;
         unfinished_ = steps;

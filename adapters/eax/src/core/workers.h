@@ -1,4 +1,4 @@
-// Workers: a pool of threads for loops whose steps are independent.
+// Workers is a pool of threads for loops whose steps are independent.
 #pragma once
 
 #include <atomic>

@@ -31,12 +31,15 @@ void AbCycles::trace(const Individual& a, const Individual& b, int enough, Rando
     for (const Stop* stop = differing; stop != differing + found; ++stop)
         unused_[*stop] = {onlyIn(ofA[*stop], ofB[*stop]), onlyIn(ofB[*stop], ofA[*stop])};
 
-    ofA_.clear(), ofB_.clear(), starts_.assign(1, 0);
+    ofA_.clear();
+    ofB_.clear();
+    starts_.assign(1, 0);
     const int offset = found ? random.below(found) : 0;
     for (int index = 0; index < found && size() < enough; ++index)
         walkFrom(differingStops_[index + offset - (index + offset < found ? 0 : found)], enough, random);
 }
 
+// Walks along unused edges of A and B in turn, and cuts off each cycle that the walk closes.
 void AbCycles::walkFrom(Stop start, int enough, Random& random) {
     if (unused_[start][0][0] == kNone) return;
     walk_.assign(1, start);
@@ -46,7 +49,9 @@ void AbCycles::walkFrom(Stop start, int enough, Random& random) {
         const Stop from = walk_.back();
         Links& links = unused_[from][side];
         const Stop to = links[links[1] != kNone && random.next() & 1];
-        take(links, to), take(unused_[to][side], from);
+        assert(to != kNone);  // each stop has as many unused edges of A as of B
+        take(links, to);
+        take(unused_[to][side], from);
         walk_.push_back(to);
         int& visit = visits_[to][index & 1];
         if (visit == kNone)
@@ -64,5 +69,6 @@ void AbCycles::cutCycle(int from) {
         if (index > from) visits_[walk_[index]][index & 1] = kNone;
     }
     walk_.resize(from + 1);
+    assert(ofA_.size() == ofB_.size());
     starts_.push_back(count(ofA_));
 }

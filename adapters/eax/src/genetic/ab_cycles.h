@@ -1,4 +1,5 @@
-// AbCycles: the edges in which two parents differ, split at random into cycles that alternate between them.
+// AbCycles splits the edges in which two parents differ into AB-cycles, whose edges come from parent A and
+// parent B in turn. Where there is a choice, it is made at random.
 #pragma once
 
 #include "core/random.h"

@@ -1,4 +1,4 @@
-// Contacts: which AB-cycles follow each other along parent A.
+// Contacts records which AB-cycles follow each other along parent A.
 #pragma once
 
 #include "genetic/ab_cycles.h"
@@ -8,7 +8,7 @@ public:
     // Two cycles touch where edges of theirs come next to each other, at most `reach` places apart.
     void find(const Individual& a, const AbCycles& cycles, int reach);
 
-    // Once for each contact.
+    // The cycles that this one touches, each as often as it does.
     const std::vector<int>& of(int cycle) const { return touching_[cycle]; }
 
 private:

@@ -2,11 +2,6 @@
 
 #include <cmath>
 
-namespace {
-// Keeps rival orders of the clusters alive until the paths inside them are good enough to compare.
-constexpr double kCrossingWeight = 15;
-}  // namespace
-
 Frequencies::Frequencies(const Problem& problem, const std::vector<Individual>& population)
     : problem_(problem), edges_(problem.size()) {
     const auto term = [&](int uses) {
@@ -36,9 +31,14 @@ void Frequencies::add(Edge edge, int step) {
     std::vector<Entry>& entries = edges_[low];
     for (Entry& entry : entries) {
         if (entry.other != high) continue;
-        if ((entry.uses += step) == 0) entry = entries.back(), entries.pop_back();
+        entry.uses += step;
+        if (entry.uses == 0) {
+            entry = entries.back();
+            entries.pop_back();
+        }
         return;
     }
+    assert(step > 0);  // only an edge in use can be removed
     entries.push_back({high, step});
 }
 

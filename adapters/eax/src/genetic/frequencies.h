@@ -1,4 +1,5 @@
-// Frequencies: how many tours of the population use each edge, and what a change does to their entropy.
+// Frequencies counts how many tours of the population use each edge, and says what a change does to the
+// entropy of those counts. Selection uses that to keep the population diverse.
 #pragma once
 
 #include "core/problem.h"
@@ -6,6 +7,10 @@
 
 class Frequencies {
 public:
+    // Edges between clusters count so many times in the entropy. That keeps rival orders of the clusters
+    // alive until the paths inside them are good enough to compare.
+    static constexpr double kCrossingWeight = 15;
+
     Frequencies(const Problem& problem, const std::vector<Individual>& population);
 
     void apply(const Change& change);

@@ -10,9 +10,18 @@ constexpr int kForeignNeighbours = 6;
 constexpr int kStartDepth = 1;   // deeper chains give better but more alike starting tours
 constexpr int kRepairDepth = 3;  // after a forced crossing
 constexpr int kRepairKicks = 20;
-constexpr int kMerged = 8;          // tours of a run that meet the earlier incumbent
+constexpr int kMerged = 8;          // tours of a run that are recombined with the earlier incumbent
 constexpr int kBarrenPatience = 4;  // generations in which no tour changed
 constexpr int kGenerationsPerShowing = 4;
+constexpr Work kWorkPerStartingStop = 200;  // without the local search, which counts its own
+
+Neighbours::Shape shapeFor(const Pace& pace) {
+    Neighbours::Shape shape;
+    shape.own = pace.neighbours;
+    shape.foreign = kForeignNeighbours;
+    shape.quadrants = true;
+    return shape;
+}
 
 bool shorter(const Individual& x, const Individual& y) { return x.length < y.length; }
 
@@ -20,8 +29,8 @@ bool shorter(const Individual& x, const Individual& y) { return x.length < y.len
 
 Genetic::Genetic(const Problem& problem, Workers& workers, const Control& control, Incumbent& incumbent,
                  int children, Pace pace)
-    : Genetic(problem, Neighbours(problem, {pace.neighbours, kForeignNeighbours, true}, workers), {}, workers,
-              control, incumbent, children, pace) {}
+    : Genetic(problem, Neighbours(problem, shapeFor(pace), workers), {}, workers, control, incumbent,
+              children, pace) {}
 
 Genetic::Genetic(const Problem& problem, Neighbours neighbours, Pricer pricer, Workers& workers,
                  const Control& control, Incumbent& incumbent, int children, Pace pace)
@@ -38,12 +47,12 @@ Genetic::Genetic(const Problem& problem, Neighbours neighbours, Pricer pricer, W
       scratch_(workers.size()) {}
 
 Cost Genetic::run(int size, Random& random, Start start) {
-    const Individual elder(incumbent_.order(), incumbent_.length());
+    const Individual earlier(incumbent_.order(), incumbent_.length());
     // Tours on one skeleton would all cross between clusters in the same places.
-    const int forced = start == OnSkeleton ? (problem_.crossings(elder.order) + 1) / 2 : 0;
+    const int forced = start == OnSkeleton ? (problem_.crossings(earlier.order) + 1) / 2 : 0;
     Population population = populate(size, kStartDepth, random, [&](LinKernighan& search, Random& own) {
         const Order built =
-            greedy_.build(own, pace_.skipPercent, start == OnSkeleton ? &elder.order : nullptr);
+            greedy_.build(own, pace_.skipPercent, start == OnSkeleton ? &earlier.order : nullptr);
         if (pricer_)
             search.tour.assign(pricer_.descend(built, own));
         else
@@ -52,42 +61,43 @@ Cost Genetic::run(int size, Random& random, Start start) {
             forceCrossing(problem_, neighbours_, search, 0, own, control_);
         if (pricer_ && forced > 0) search.tour.assign(pricer_.descend(search.tour.order(), own));
     });
-    return evolveAndMeet(std::move(population), elder, random);
+    return evolveAndRecombine(std::move(population), earlier, random);
 }
 
 void Genetic::merge(const std::vector<Order>& tours, Random& random) {
-    const Individual elder(incumbent_.order(), incumbent_.length());
+    const Individual earlier(incumbent_.order(), incumbent_.length());
     Population population;
     for (const Order& tour : tours)
         incumbent_.offer(tour, population.emplace_back(tour, problem_.length(tour)).length);
-    evolveAndMeet(std::move(population), elder, random);
+    evolveAndRecombine(std::move(population), earlier, random);
 }
 
-Cost Genetic::evolveAndMeet(Population population, const Individual& elder, Random& random) {
+// Returns the length that the population reached before it met the earlier tour.
+Cost Genetic::evolveAndRecombine(Population population, const Individual& earlier, Random& random) {
     evolve(population, random);
     if (population.empty()) return kInfinite;
     const Cost reached = population.front().length;
 
     population.resize(std::min(count(population), kMerged));
-    population.insert(population.end(), population.size(), elder);
+    population.insert(population.end(), population.size(), earlier);
     evolve(population, random);
     return reached;
 }
 
 void Genetic::varyCrossings(int size, Random& random) {
-    const Individual elder(incumbent_.order(), incumbent_.length());
-    const int most = 2 + problem_.crossings(elder.order) / 5;
+    const Individual earlier(incumbent_.order(), incumbent_.length());
+    const int most = 2 + problem_.crossings(earlier.order) / 5;
     const int kicks = std::clamp(problem_.size() / problem_.clusters / 4, 2, kRepairKicks);
     Population population = populate(size, kRepairDepth, random, [&](LinKernighan& search, Random& own) {
-        search.tour.assign(elder.order);
+        search.tour.assign(earlier.order);
         for (int left = 1 + own.below(most); left > 0; --left)
             forceCrossing(problem_, neighbours_, search, kicks, own, control_);
     });
-    population.push_back(elder);
+    population.push_back(earlier);
     evolve(population, random);
 }
 
-// Fewer than `size` tours if time runs out.
+// Gives fewer than `size` tours if time runs out.
 Genetic::Population Genetic::populate(int size, int depth, Random& random, const Maker& make) {
     Population population(size);
     std::vector<LinKernighan> searches(workers_.size(), LinKernighan(problem_, neighbours_, control_, depth));
@@ -96,6 +106,7 @@ Genetic::Population Genetic::populate(int size, int depth, Random& random, const
         if (control_.halted()) return;
         Random own(base, index);
         make(searches[thread], own);
+        control_.addWork(kWorkPerStartingStop * problem_.size());
         const Order& order = searches[thread].tour.order();
         population[index] =
             Individual(order, pricer_ ? pricer_.price(order)->length() : problem_.length(order));
@@ -106,7 +117,7 @@ Genetic::Population Genetic::populate(int size, int depth, Random& random, const
     return population;
 }
 
-// The single strategy and then block2, each until it stalls. Leaves the best tour first.
+// Runs the single strategy and then block2, each until it stalls, and sorts the population by length.
 void Genetic::evolve(Population& population, Random& random) {
     if (count(population) < 2 || control_.halted()) return;
     pricings_.resize(population.size());
@@ -121,8 +132,8 @@ void Genetic::evolve(Population& population, Random& random) {
     changes_.resize(population.size());
     scores_.resize(population.size());
     bar_ = kFreeScore;
-    if (runStage(population, frequencies, Strategy::Single, random))
-        runStage(population, frequencies, Strategy::Block2, random);
+    if (runStrategy(population, frequencies, Strategy::Single, random))
+        runStrategy(population, frequencies, Strategy::Block2, random);
     pricings_.clear();
     if (observer_) show(population);
     std::stable_sort(population.begin(), population.end(), shorter);
@@ -133,7 +144,8 @@ void Genetic::show(const Population& population) const {
 }
 
 // Returns whether anything is left for another strategy to gain.
-bool Genetic::runStage(Population& population, Frequencies& frequencies, Strategy strategy, Random& random) {
+bool Genetic::runStrategy(Population& population, Frequencies& frequencies, Strategy strategy,
+                          Random& random) {
     const int patience = strategy == Strategy::Single ? pace_.singlePatience : pace_.block2Patience;
     Cost best = kInfinite;
     for (int generation = 0, stalled = 0, barren = 0; stalled < patience + generation / 32; ++generation) {
@@ -151,7 +163,7 @@ bool Genetic::runStage(Population& population, Frequencies& frequencies, Strateg
 }
 
 // Every pair sees the population as it was before the generation, so no result depends on the threads.
-// The observer, if it is `shown` them, sees the same tours meanwhile. Returns how many were replaced.
+// With `shown`, the observer sees those tours meanwhile. Returns how many tours were replaced.
 int Genetic::breed(Population& population, Frequencies& frequencies, Strategy strategy, bool shown,
                    Random& random) {
     const int size = count(population);
@@ -164,6 +176,7 @@ int Genetic::breed(Population& population, Frequencies& frequencies, Strategy st
         const Individual &a = population[ring_[place]], &b = population[ring_[(place + 1) % size]];
         scores_[place] = matings_[thread].mate(a, pricings_[ring_[place]].get(), b, strategy, children_, bar_,
                                                frequencies, own, changes_[place]);
+        control_.addWork(matings_[thread].work());
     });
     const auto median = scores_.begin() + size / 2;
     std::nth_element(scores_.begin(), median, scores_.end());
@@ -172,10 +185,14 @@ int Genetic::breed(Population& population, Frequencies& frequencies, Strategy st
     int replaced = 0;
     workers_.forEach(size + 1, [&](int step, int thread) {
         if (step == 0) {
-            for (const Change& change : changes_)
-                frequencies.apply(change), replaced += !change.added.empty();
+            for (const Change& change : changes_) {
+                frequencies.apply(change);
+                replaced += !change.added.empty();
+            }
         } else if (!changes_[step - 1].added.empty()) {
-            population[ring_[step - 1]].apply(changes_[step - 1], scratch_[thread]);
+            Individual& parent = population[ring_[step - 1]];
+            parent.apply(changes_[step - 1], scratch_[thread]);
+            assert(pricer_ || parent.length == problem_.length(parent.order));
         }
     });
     return replaced;

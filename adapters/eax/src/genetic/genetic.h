@@ -1,4 +1,5 @@
-// Genetic: GA-EAX (Nagata and Kobayashi 2013) on one problem. Every better tour goes to the incumbent.
+// Genetic is the genetic algorithm with edge assembly crossover (GA-EAX, Nagata and Kobayashi 2013) on one
+// problem. Every better tour goes to the incumbent.
 #pragma once
 
 #include "core/control.h"
@@ -6,32 +7,29 @@
 #include "local/greedy.h"
 #include "local/lin_kernighan.h"
 
-// How soon a population converges.
+// How soon a population converges. The defaults are those of a thorough run.
 struct Pace {
-    double barShare;  // of the last generation's median score, which a pair's further offspring must reach
-    int singlePatience, block2Patience;  // generations without a better tour
-    int skipPercent;                     // of the greedy edges, in a starting tour
-    int neighbours = 8;                  // of each stop in its own cluster
+    double barShare =
+        0.65;  // of the last generation's median score, which a pair's further offspring must reach
+    int singlePatience = 10;  // generations without a better tour that end the single strategy
+    int block2Patience = 18;  // the same for block2
+    int skipPercent = 25;     // of the greedy edges, in a starting tour
+    int neighbours = 8;       // of each stop in its own cluster
 };
-
-constexpr Pace kThoroughPace{0.65, 10, 18, 25};
-constexpr Pace kHastyPace{0.35, 5, 12, 25};     // for windows, which later sweeps pass over again
-constexpr Pace kBriefPace{0.5, 4, 5, 20};       // for small problems that assembly finishes
-constexpr Pace kPathPace{0.35, 5, 12, 25, 14};  // for one cluster, whose best path may need a rare edge
 
 class Genetic {
 public:
     // Where the starting tours get their edges between clusters. A window needs the incumbent's.
     enum Start { Afresh, OnSkeleton };
 
-    // Is shown some of the tours of a run, on any one thread at a time.
+    // It is shown some of the tours of a run, on any one thread at a time.
     using Observer = std::function<void(const Order&)>;
 
     // `children` is the number of offspring of each pair.
     Genetic(const Problem& problem, Workers& workers, const Control& control, Incumbent& incumbent,
             int children, Pace pace);
 
-    // For a problem whose costs are only estimates. All lengths are then those of `pricer`.
+    // This one is for a problem whose costs are only estimates. All lengths are then those of `pricer`.
     Genetic(const Problem& problem, Neighbours neighbours, Pricer pricer, Workers& workers,
             const Control& control, Incumbent& incumbent, int children, Pace pace);
 
@@ -53,9 +51,9 @@ private:
     using Maker = std::function<void(LinKernighan&, Random&)>;  // leaves a tour in the search
 
     Population populate(int size, int depth, Random& random, const Maker& make);
-    Cost evolveAndMeet(Population population, const Individual& elder, Random& random);
+    Cost evolveAndRecombine(Population population, const Individual& earlier, Random& random);
     void evolve(Population& population, Random& random);
-    bool runStage(Population& population, Frequencies& frequencies, Strategy strategy, Random& random);
+    bool runStrategy(Population& population, Frequencies& frequencies, Strategy strategy, Random& random);
     int breed(Population& population, Frequencies& frequencies, Strategy strategy, bool shown,
               Random& random);
     void show(const Population& population) const;
@@ -75,6 +73,6 @@ private:
     std::vector<int> ring_;        // each individual mates with the next here
     std::vector<Change> changes_;  // by place in ring_
     std::vector<double> scores_;   // of each pair's best offspring
-    double bar_ = kFreeScore;
+    double bar_ = kFreeScore;      // the score with which a further offspring joins the best one
     Observer observer_;
 };

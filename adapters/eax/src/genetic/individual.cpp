@@ -12,6 +12,7 @@ Individual::Individual(Order tour, Cost tourLength)
 }
 
 void Individual::apply(const Change& change, Order& scratch) {
+    assert(change.removed.size() == change.added.size());
     relink(links, change.removed.data(), change.added.data(), count(change.added));
     for (const Edge& edge : change.added)
         for (Stop stop : {edge.a, edge.b}) links[stop] = sorted(links[stop][0], links[stop][1]);
@@ -35,6 +36,7 @@ void Individual::apply(const Change& change, Order& scratch) {
         stop = onward[onward[0] == previous];
         previous = scratch.back();
     }
+    assert(count(scratch) == size);
     order.swap(scratch);
     for (int place = 0; place < size; ++place) position[order[place]] = place;
 }

@@ -2,6 +2,11 @@
 
 #include <numeric>
 
+namespace {
+constexpr Work kWorkPerParentStop = 2, kWorkPerCycleEdge = 30;
+constexpr Work kWorkPerChildEdge = 60, kWorkPerPricedEdge = 300;
+}  // namespace
+
 // Where a tour's length is no sum over its edges, cycles that meet may gain together and not alone.
 void Mating::addTouching(Random& random) {
     while (random.next() & 1) {
@@ -17,6 +22,7 @@ double Mating::mate(const Individual& a, Pricing* pricing, const Individual& b, 
                     Change& change) {
     change.clear();
     cycles_.trace(a, b, strategy == Strategy::Single ? children : count(a.order), random);
+    work_ = kWorkPerParentStop * count(a.order) + kWorkPerCycleEdge * cycles_.differing();
     if (cycles_.size() == 0) return 0;
     centres_.resize(cycles_.size());
     std::iota(centres_.begin(), centres_.end(), 0);
@@ -40,8 +46,10 @@ double Mating::mate(const Individual& a, Pricing* pricing, const Individual& b, 
         else
             chosen_.assign(1, centre);
         if (mixes) addTouching(random);
-        if (!offspring_.build(cycles_, chosen_)) continue;
+        const bool gains = offspring_.build(cycles_, chosen_);
         const Change& child = offspring_.change();
+        work_ += (pricing ? kWorkPerPricedEdge : kWorkPerChildEdge) * count(child.added);
+        if (!gains) continue;
         // A near copy of B would only thin the population out.
         const bool copiesB = strategy == Strategy::Block2 && 4 * count(child.added) > 3 * cycles_.differing();
         if (a.length - child.gain == b.length || (copiesB && a.length - child.gain > b.length)) continue;
@@ -50,7 +58,8 @@ double Mating::mate(const Individual& a, Pricing* pricing, const Individual& b, 
         if (score <= bestScore && score < bar) continue;
         bestScore = std::max(bestScore, score);
         Child& kept = brood_[ranking_.size()];
-        kept.score = score, kept.change = child;
+        kept.score = score;
+        kept.change = child;
         ranking_.push_back(count(ranking_));
     }
     if (ranking_.empty()) return 0;

@@ -1,13 +1,14 @@
-// Mating: makes the offspring of one pair of parents and picks those that best keep the population
-// diverse.
+// Mating makes the offspring of one pair of parents, and picks those that gain most for the diversity that
+// they cost the population.
 #pragma once
 
+#include "core/control.h"
 #include "genetic/block2.h"
 #include "genetic/frequencies.h"
 #include "genetic/offspring.h"
 
 constexpr double kLeastEntropyLoss = 1e-9;
-constexpr double kFreeScore = 1 / kLeastEntropyLoss;  // at least, for a gain that costs no entropy
+constexpr double kFreeScore = 1 / kLeastEntropyLoss;  // the least score of a gain that costs no entropy
 
 enum class Strategy { Single, Block2 };
 
@@ -21,6 +22,9 @@ public:
     // `pricing` is null or that of A, and takes the change at once.
     double mate(const Individual& a, Pricing* pricing, const Individual& b, Strategy strategy, int children,
                 double bar, const Frequencies& frequencies, Random& random, Change& change);
+
+    // Of the last call of mate().
+    Work work() const { return work_; }
 
 private:
     struct Child {
@@ -38,4 +42,5 @@ private:
     std::vector<int> chosen_;   // the cycles of the current child
     std::vector<Child> brood_;
     std::vector<int> ranking_;  // the children of the current pair in brood_
+    Work work_ = 0;
 };

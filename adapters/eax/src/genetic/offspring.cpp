@@ -1,16 +1,17 @@
 #include "genetic/offspring.h"
 
+#include <numeric>
 #include <utility>
 
 namespace {
-constexpr int kFewestSampled = 16;
-constexpr int kMembersPerStride = 150;
-constexpr int kPricedExchanges = 8;
+constexpr int kFewestSampled = 16;      // stops of a subtour; in a smaller one, each is tried for a merge
+constexpr int kMembersPerStride = 150;  // the sample thins out with every so many stops
+constexpr int kPricedExchanges = 8;     // the best by estimate, which then get their true price
 }  // namespace
 
 class Offspring::Shortlist {
 public:
-    Shortlist(int most, Cost bar) : most_(most), bar_(bar) {}
+    Shortlist(int most, Cost bar) : most_(most), bar_(bar) { assert(most <= kPricedExchanges); }
 
     Cost bar() const { return bar_; }
     const Exchange* begin() const { return items_.data(); }
@@ -26,7 +27,7 @@ public:
     }
 
 private:
-    std::array<Exchange, 16> items_;
+    std::array<Exchange, kPricedExchanges> items_;
     int most_, size_ = 0;
     Cost bar_;
 };
@@ -35,7 +36,8 @@ Offspring::Offspring(const Problem& problem, const Neighbours& neighbours)
     : problem_(problem), neighbours_(neighbours), isMember_(problem.size(), false) {}
 
 void Offspring::setParent(const Individual& a, Pricing* pricing) {
-    parent_ = &a, pricing_ = pricing;
+    parent_ = &a;
+    pricing_ = pricing;
     links_ = a.links;
 }
 
@@ -44,7 +46,8 @@ bool Offspring::build(const AbCycles& cycles, const std::vector<int>& chosen) {
     for (int cycle : chosen) {
         for (int index = 0; index < cycles.edgesIn(cycle); ++index) {
             const Edge out = cycles.edgesOfA(cycle)[index], in = cycles.edgesOfB(cycle)[index];
-            change_.removed.push_back(out), change_.added.push_back(in);
+            change_.removed.push_back(out);
+            change_.added.push_back(in);
             if (!pricing_) change_.gain += problem_.cost(out.a, out.b) - problem_.cost(in.a, in.b);
         }
     }
@@ -69,13 +72,18 @@ void Offspring::restart(const Change& first) {
     pricing_->keep();
 }
 
-// The gain of `other` beside the present change, which holds it already. It stays priced in only if it gains.
+// What `other` gains on top of the offspring so far. With a pricing, gains do not add up: it is then kept
+// only if more than half of its gain remains, and else the result is 0.
 Cost Offspring::gainBeside(const Change& other) {
     if (!pricing_) return other.gain;
     const Cost gain = pricing_->exchange(other.removed.data(), other.added.data(), count(other.added));
     const bool holdsUp = 2 * gain > other.gain;
-    holdsUp ? pricing_->keep() : pricing_->undo();
-    return holdsUp ? gain : 0;
+    if (!holdsUp) {
+        pricing_->undo();
+        return 0;
+    }
+    pricing_->keep();
+    return gain;
 }
 
 void Offspring::combine(const Change& other) {
@@ -96,6 +104,7 @@ void Offspring::combine(const Change& other) {
     }
 }
 
+// The removed edges cut the parent's order into segments. This bisects without branches.
 int Offspring::segmentOf(Stop stop) const {
     const int position = parent_->position[stop];
     const int* cut = cuts_.data();
@@ -103,6 +112,7 @@ int Offspring::segmentOf(Stop stop) const {
     return static_cast<int>(cut - cuts_.data());
 }
 
+// Labels each segment with its subtour, and returns how many there are.
 int Offspring::findSubtours() {
     const Order& order = parent_->order;
     cuts_.assign({-1, count(order) - 1});
@@ -128,9 +138,12 @@ int Offspring::findSubtours() {
         }
         sizes_.push_back(size);
     }
+    assert(std::accumulate(sizes_.begin(), sizes_.end(), 0) == count(order));
     return count(sizes_);
 }
 
+// Joins the smallest subtour to another by a 2-opt move. Returns false if every such move costs the whole
+// gain.
 bool Offspring::mergeSmallest() {
     int smallest = kNone;
     for (int subtour = 0; subtour < count(sizes_); ++subtour)
@@ -154,11 +167,13 @@ bool Offspring::mergeSmallest() {
     change_.gain += pricing_ ? pricing_->exchange(removed, added, 2) : -loss;
 
     const int joined = subtourOf_[segmentOf(c)];
+    assert(joined != smallest);
     std::replace(subtourOf_.begin(), subtourOf_.end(), smallest, joined);
     sizes_[joined] += std::exchange(sizes_[smallest], 0);
     return true;
 }
 
+// Whether both of the stop's edges stay inside its cluster.
 bool Offspring::isInner(Stop stop) const {
     const int cluster = problem_.cluster(stop);
     return problem_.cluster(links_[stop][0]) == cluster && problem_.cluster(links_[stop][1]) == cluster;
@@ -194,8 +209,10 @@ void Offspring::listExchanges(Shortlist& shortlist) const {
             if (foreign && inner && !mayCross) break;
             // That exchange would add two edges between clusters and remove none.
             if (foreign && inner && shortlist.bar() < problem_.penalty * 3 / 2 && isInner(c)) continue;
-            if (costsOfA[0] == kInfinite)
-                costsOfA[0] = problem_.cost(a, ofA[0]), costsOfA[1] = problem_.cost(a, ofA[1]);
+            if (costsOfA[0] == kInfinite) {
+                costsOfA[0] = problem_.cost(a, ofA[0]);
+                costsOfA[1] = problem_.cost(a, ofA[1]);
+            }
             for (int side = 0; side < 2; ++side) {
                 const Cost half = costAc - costsOfA[side];
                 if (half >= shortlist.bar() && !foreign) continue;

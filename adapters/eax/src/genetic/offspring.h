@@ -1,4 +1,5 @@
-// Offspring: applies a set of AB-cycles to parent A and merges the subtours, looking only at what changes.
+// Offspring applies a set of AB-cycles to parent A, and merges the subtours that result into one tour. It
+// looks only at the edges that change, so its cost hardly depends on the size of the tour.
 #pragma once
 
 #include "core/neighbours.h"

@@ -1,5 +1,5 @@
-// Pricing: the true length of one tour, where that is no sum over its edges. The problem's own costs are then
-// only estimates, which guide the search.
+// Pricing gives the true length of a tour where that is no sum over its edges, as for an order of clusters.
+// The problem's own costs are then only estimates, which guide the search.
 #pragma once
 
 #include <functional>

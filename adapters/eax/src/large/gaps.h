@@ -1,9 +1,9 @@
-// How much of a tour goes into crossing gaps.
+// gapsOf measures how much of a tour's length goes into long edges, and into edges between clusters.
 #pragma once
 
 #include "core/problem.h"
 
-// Shares of its length.
+// Both are shares of the tour's length.
 struct Gaps {
     double longEdges = 0;  // far longer than the mean
     double crossings = 0;  // between clusters

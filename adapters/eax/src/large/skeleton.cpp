@@ -40,8 +40,8 @@ Order skeletonTour(const Problem& problem, const Order& visits) {
             order.push_back(visits[visit]);
             continue;
         }
-        const Stop before = order.empty() ? visits.back() : order.back(),
-                   after = visits[(visit + 1) % count(visits)];
+        const Stop before = order.empty() ? visits.back() : order.back();
+        const Stop after = visits[(visit + 1) % count(visits)];
         const Stop entry = least(span, [&](Stop stop) { return problem.baseCost(before, stop); });
         const Stop exit =
             least(span, [&](Stop stop) { return stop == entry ? kInfinite : problem.baseCost(stop, after); });
@@ -50,6 +50,7 @@ Order skeletonTour(const Problem& problem, const Order& visits) {
             if (stop != entry && stop != exit) order.push_back(stop);
         order.push_back(exit);
     }
+    assert(count(order) == problem.size());
     return order;
 }
 

@@ -1,4 +1,5 @@
-// The order of the clusters of a large problem, found on a few stops that stand for them.
+// These functions pick a few stops to stand for each cluster of a large problem, and turn a tour of those
+// into a skeleton: a valid tour of all stops that fixes the clusters' order, entries and exits.
 #pragma once
 
 #include "core/problem.h"

@@ -68,6 +68,7 @@ std::vector<int> longEdgesAmong(std::vector<int> places, const Problem& problem,
     return places;
 }
 
+// The window's tour after the search, if that shortened it.
 std::optional<Order> improved(const Window& window, Workers& workers, Random& random,
                               const WindowSearch& search) {
     if (window.problem.size() < kFewestStops) return {};
@@ -167,7 +168,9 @@ void Sweeps::overMarked(std::vector<char>& marked, Random& random, const WindowS
     const Window window(problem, order, places);
     if (const auto better = improved(window, workers, random, search)) {
         const Cost gain = window.problem.length(window.tour) - window.problem.length(*better);
-        incumbent.offer(window.spliced(order, *better), incumbent.length() - gain);
+        const Order whole = window.spliced(order, *better);
+        assert(problem.isValid(whole) && problem.length(whole) == incumbent.length() - gain);
+        incumbent.offer(whole, incumbent.length() - gain);
     }
 }
 

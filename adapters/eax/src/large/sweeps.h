@@ -1,4 +1,5 @@
-// Sweeps: passes over a large tour, one window at a time. No flip or crossover is then longer than a window.
+// Sweeps improves a large tour one window at a time, so that no flip or crossover is longer than a window.
+// Each member cuts the windows in another way, and runs the given search in them.
 #pragma once
 
 #include "core/control.h"
@@ -21,7 +22,7 @@ struct Sweeps {
     // favours long ones. Mending those takes changes that no region holds.
     void overLongEdges(int size, Random& random, const WindowSearch& search) const;
 
-    // The same two with `size` whole clusters in each window. None has fixed edges at both ends.
+    // As the two above, with `size` whole clusters in each window. No cluster gets fixed edges at both ends.
     void overClusters(int size, Random& random, const WindowSearch& search) const;
     void overLongJunctions(int size, Random& random, const WindowSearch& search) const;
 

@@ -1,8 +1,7 @@
 #include "large/window.h"
 
-#include <numeric>
-
 Window::Window(const Problem& whole, const Order& order, const std::vector<int>& places) {
+    assert(std::is_sorted(places.begin(), places.end()));
     const int size = count(order), given = count(places);
     const auto adjacent = [&](int first, int second) { return (first + 1) % size == second; };
     std::vector<std::pair<Stop, int>> kept;
@@ -14,15 +13,19 @@ Window::Window(const Problem& whole, const Order& order, const std::vector<int>&
             kept.emplace_back(order[place], place);
     }
     std::sort(kept.begin(), kept.end());
-    for (const auto& [stop, place] : kept) stops_.push_back(stop), places_.push_back(place);
+    for (const auto& [stop, place] : kept) {
+        stops_.push_back(stop);
+        places_.push_back(place);
+    }
     problem = whole.restrictedTo(stops_);
 
-    tour.resize(kept.size());
-    std::iota(tour.begin(), tour.end(), 0);
+    tour = identityOrder(count(kept));
     std::sort(tour.begin(), tour.end(), [&](Stop a, Stop b) { return places_[a] < places_[b]; });
     for (int index = 0; index < count(tour); ++index) {
         const Stop a = tour[index], b = tour[(index + 1) % count(tour)];
-        if (!adjacent(places_[a], places_[b])) problem.sites[a].partner = b, problem.sites[b].partner = a;
+        if (adjacent(places_[a], places_[b])) continue;
+        problem.sites[a].partner = b;
+        problem.sites[b].partner = a;
     }
 }
 
@@ -44,12 +47,17 @@ Order Window::spliced(const Order& order, const Order& better) const {
             whole.push_back(order[place]);
         }
     }
+    assert(count(whole) == size);
     return whole;
 }
 
 void Window::overwrite(Order& order, const Order& better) const {
+    assert(problem.isValid(better));
     const int size = count(better);
     int index = static_cast<int>(std::find(better.begin(), better.end(), tour.front()) - better.begin());
     const int step = better[(index + 1) % size] == tour.back() ? size - 1 : 1;
-    for (Stop stop : tour) order[places_[stop]] = stops_[better[index]], index = (index + step) % size;
+    for (Stop stop : tour) {
+        order[places_[stop]] = stops_[better[index]];
+        index = (index + step) % size;
+    }
 }

@@ -1,4 +1,4 @@
-// Window: some of a tour's stops as a problem of their own. Each stretch of the tour outside the window
+// A Window is some of a tour's stops as a problem of their own. Each stretch of the tour outside the window
 // becomes one fixed edge, so any valid tour of the window gives a valid tour of the whole.
 #pragma once
 

@@ -1,4 +1,4 @@
-// forceCrossing: makes the tour pass between two clusters by an edge that it does not use, and repairs the
+// forceCrossing makes the tour pass between two clusters by an edge that it does not use yet, and repairs the
 // paths inside them. Local search alone hardly ever moves a cluster's entry or exit far.
 #pragma once
 

@@ -1,6 +1,7 @@
 #include "local/exhaustive.h"
 
 Order shortestTour(const Problem& problem) {
+    assert(problem.size() <= kMostExhaustiveStops);
     const Stop home = problem.size() - 1;
     const unsigned all = (1u << home) - 1;
     std::vector<Cost> paths((all + 1) * home, kInfinite);  // from home through a subset, by its last stop

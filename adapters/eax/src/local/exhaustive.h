@@ -1,4 +1,5 @@
-// shortestTour: the optimum of a problem of up to kMostExhaustiveStops, by dynamic programming over subsets.
+// shortestTour finds the optimum of a problem of up to kMostExhaustiveStops, by dynamic programming over
+// subsets.
 #pragma once
 
 #include "core/problem.h"

@@ -27,9 +27,12 @@ public:
         if (room_[a] <= 0 || room_[b] <= 0 || otherEnd_[a] == b) return;
         const Stop first = otherEnd_[a], last = otherEnd_[b];
         if (isReserved(first) && isReserved(last)) return;  // that would finish the cluster too early
-        links_[a][links_[a][0] != kNone] = b, links_[b][links_[b][0] != kNone] = a;
-        --room_[a], --room_[b];
-        otherEnd_[first] = last, otherEnd_[last] = first;
+        links_[a][links_[a][0] != kNone] = b;
+        links_[b][links_[b][0] != kNone] = a;
+        --room_[a];
+        --room_[b];
+        otherEnd_[first] = last;
+        otherEnd_[last] = first;
     }
 
     void append(Stop end, Order& order) const {
@@ -57,16 +60,22 @@ public:
     }
 
     // Sets a fragment aside, so that only `enter` reaches it.
-    void withdraw(Stop end) { ends_.erase(end), ends_.erase(fragments_.otherEnd(end)); }
+    void withdraw(Stop end) {
+        ends_.erase(end);
+        ends_.erase(fragments_.otherEnd(end));
+    }
 
-    void enter(Stop end) { withdraw(end), fragments_.append(end, order); }
+    void enter(Stop end) {
+        withdraw(end);
+        fragments_.append(end, order);
+    }
 
     void finishCluster() {
         const auto span = problem_.spanOf(order.back());
         for (Stop end; (end = cheapestEnd(span)) != kNone;) enter(end);
     }
 
-    // kNone when the tour is whole.
+    // The end at which to enter the next cluster, or kNone when the tour is whole.
     Stop nextCluster() const {
         if (problem_.ring)
             return cheapestEnd(problem_.spanOf(problem_.spanOf(order.back()).second % problem_.size()));
@@ -132,9 +141,13 @@ Greedy::Greedy(const Problem& problem, const Neighbours& neighbours) : problem_(
 }
 
 Order Greedy::build(Random& random, int skipPercent, const Order* skeleton) const {
+    assert(!skeleton || problem_.isValid(*skeleton));
     const auto runs = skeleton ? runsOf(problem_, *skeleton) : std::vector<std::pair<Stop, Stop>>{};
     Fragments fragments(problem_.size());
-    for (const auto& [first, last] : runs) fragments.reserve(first), fragments.reserve(last);
+    for (const auto& [first, last] : runs) {
+        fragments.reserve(first);
+        fragments.reserve(last);
+    }
     for (const auto& [cost, a, b] : edges_)
         if (cost <= 0 || random.below(100) >= skipPercent) fragments.join(a, b);
 
@@ -149,6 +162,10 @@ Order Greedy::build(Random& random, int skipPercent, const Order* skeleton) cons
 
     Stop end = random.below(problem_.size());
     while (!fragments.isEnd(end)) end = (end + 1) % problem_.size();
-    for (; end != kNone; end = walk.nextCluster()) walk.enter(end), walk.finishCluster();
+    for (; end != kNone; end = walk.nextCluster()) {
+        walk.enter(end);
+        walk.finishCluster();
+    }
+    assert(count(walk.order) == problem_.size());
     return std::move(walk.order);
 }

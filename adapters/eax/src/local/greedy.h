@@ -1,4 +1,5 @@
-// Greedy: valid starting tours. Cheap edges inside clusters form fragments, which a walk then joins.
+// Greedy builds valid starting tours. The cheapest edges inside clusters form fragments, which a walk then
+// joins.
 #pragma once
 
 #include "core/neighbours.h"

@@ -3,10 +3,11 @@
 namespace {
 
 constexpr int kWalkSteps = 6;
-constexpr int kClusterKickOdds = 3;  // times the share of stops that end a cluster
+constexpr int kStepsFromExit = 3;  // a kick this near to a cluster's exit moves whole clusters half the time
 
 using Cuts = std::array<Stop, 4>;  // the edges that leave these stops are removed
 
+// A stop nearby, reached by a random walk over the neighbours.
 Stop wander(const Problem& problem, const Neighbours& neighbours, Stop stop, bool acrossClusters,
             Random& random) {
     for (int step = 0; step < kWalkSteps; ++step) {
@@ -24,11 +25,12 @@ Stop endOfRun(const Problem& problem, const Tour& tour, Stop stop, int mostSteps
     return kNone;
 }
 
+// Returns whether it found four different edges near the stop that may be removed.
 bool chooseCuts(const Problem& problem, const Neighbours& neighbours, const LinKernighan& search, Stop stop,
                 Random& random, Cuts& cuts) {
     const Tour& tour = search.tour;
     const bool acrossClusters =
-        !problem.ring && endOfRun(problem, tour, stop, kClusterKickOdds) != kNone && random.below(2);
+        !problem.ring && endOfRun(problem, tour, stop, kStepsFromExit) != kNone && random.below(2);
     int chosen = 0;
     for (int tries = 0; tries < 16 && chosen < 4; ++tries) {
         Stop cut = acrossClusters ? endOfRun(problem, tour, stop, problem.size()) : stop;
@@ -52,7 +54,8 @@ Cost doubleBridge(const Problem& problem, LinKernighan& search, Cuts cuts) {
     for (int cut = 0; cut < 4; ++cut) heads[cut] = tour.next(cuts[cut]);
     for (int cut = 0; cut < 4; ++cut) {
         loss += problem.cost(cuts[cut], heads[(cut + 2) % 4]) - problem.cost(cuts[cut], heads[cut]);
-        search.wake(cuts[cut]), search.wake(heads[cut]);
+        search.wake(cuts[cut]);
+        search.wake(heads[cut]);
     }
     tour.flip(cuts[0], heads[0], cuts[3], heads[3]);
     tour.flip(cuts[0], cuts[3], heads[2], cuts[2]);

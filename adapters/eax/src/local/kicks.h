@@ -1,5 +1,5 @@
-// chainKicks: iterated local search. Each kick is a double bridge among near stops, inside one cluster or
-// among whole clusters; it is kept if the search that follows ends no longer than before.
+// chainKicks is iterated local search. Each kick is a double bridge among near stops, inside one cluster or
+// among whole clusters. It is kept if the local search that follows ends no longer than before.
 #pragma once
 
 #include "local/lin_kernighan.h"

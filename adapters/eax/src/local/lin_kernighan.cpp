@@ -2,7 +2,8 @@
 
 namespace {
 constexpr int kStopsBetweenClockReadings = 256;
-}
+constexpr Work kWorkPerChainStep = 200;
+}  // namespace
 
 LinKernighan::LinKernighan(const Problem& problem, const Neighbours& neighbours, const Control& control,
                            int depth)
@@ -32,11 +33,13 @@ Cost LinKernighan::descend() {
         if (gain == 0) gain = chain(t1, tour.previous(t1));
         total += gain;
     }
+    control_.addWork(kWorkPerChainStep * depth_ * count(queue_));
     visited.swap(queue_);
     queue_.clear();
     return total;
 }
 
+// Removes the edge (t1, t2) and makes moves until the tour is shorter. If that fails, it takes them back.
 Cost LinKernighan::chain(Stop t1, Stop t2) {
     const int mark = tour.mark();
     added_.clear();
@@ -50,10 +53,14 @@ Cost LinKernighan::chain(Stop t1, Stop t2) {
         added_.emplace_back(move.t4, move.t5 == kNone ? t1 : move.t5);
         if (move.closes) {
             added_.emplace_back(t1, move.t5 == kNone ? t1 : move.t6);
-            for (const auto& [a, b] : added_) wake(a), wake(b);
+            for (const auto& [a, b] : added_) {
+                wake(a);
+                wake(b);
+            }
             return move.gain;
         }
-        t2 = move.t6, gain = move.gain;
+        t2 = move.t6;
+        gain = move.gain;
     }
     tour.undoTo(mark);
     return 0;
@@ -65,8 +72,8 @@ inline bool LinKernighan::mustStay(Stop a, Stop b) const {
     return isPinned(a, b);
 }
 
-// The first move that shortens the tour. Unless it must, else the one that leaves the most gain to go on
-// with.
+// Returns the first move that shortens the tour. If there is none and the chain may go on, it returns the
+// move that leaves the most gain.
 template <bool kMustClose>
 LinKernighan::Move LinKernighan::bestMove(Stop t1, Stop t2, Cost gain) const {
     const bool forwards = tour.next(t1) == t2;

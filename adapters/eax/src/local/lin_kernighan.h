@@ -1,4 +1,4 @@
-// LinKernighan: local search by chains of sequential 3-opt moves, which include 2-opt and Or-opt.
+// LinKernighan is local search by chains of sequential 3-opt moves, which include 2-opt and Or-opt.
 #pragma once
 
 #include "core/control.h"
@@ -29,7 +29,7 @@ public:
     std::vector<Stop> visited;                   // by the last descend(), with repeats
 
 private:
-    // As in Tour::exchange.
+    // The stops are named as in Tour::exchange.
     struct Move {
         Stop t3 = kNone, t4 = kNone, t5 = kNone, t6 = kNone;
         Cost gain = 0;  // without the closing edge, unless `closes`
@@ -49,7 +49,7 @@ private:
     const Neighbours& neighbours_;
     const Control& control_;
     int depth_;
-    std::vector<char> awake_;
-    std::vector<Stop> queue_;
+    std::vector<char> awake_;                   // whether each stop waits in the queue
+    std::vector<Stop> queue_;                   // the stops around which a move may gain
     std::vector<std::pair<Stop, Stop>> added_;  // by the current chain, which may not remove them again
 };

@@ -1,4 +1,5 @@
-// Tour: an array of stops with their positions, and flips that can be taken back.
+// Tour holds a tour as an array of stops with their positions. It is changed by flips, which can be taken
+// back.
 #pragma once
 
 #include <algorithm>
@@ -34,7 +35,11 @@ public:
 
     // Turns a b ... c d into a c ... b d, in whichever direction the tour runs.
     void flip(Stop a, Stop b, Stop c, Stop d) {
-        if (next(a) != b) std::swap(a, d), std::swap(b, c);
+        if (next(a) != b) {
+            std::swap(a, d);
+            std::swap(b, c);
+        }
+        assert(next(a) == b && next(c) == d);
         const int inner = position_[c] - position_[b] + 1 + (position_[c] < position_[b] ? size_ : 0);
         flips_.push_back(2 * inner <= size_ ? Span{position_[b], inner} : Span{position_[d], size_ - inner});
         reverse(flips_.back());
@@ -56,6 +61,7 @@ public:
         }
     }
 
+    // undoTo() takes back the flips since a mark. After keep(), none can be taken back.
     int mark() const { return count(flips_); }
     void undoTo(int mark) {
         for (; count(flips_) > mark; flips_.pop_back()) reverse(flips_.back());
@@ -75,8 +81,10 @@ private:
             const int run = std::min({swaps, size_ - low, high + 1});  // until one side wraps round
             for (int done = 0; done < run; ++done, ++low, --high) {
                 const Stop a = order_[low], b = order_[high];
-                order_[low] = b, position_[b] = low;
-                order_[high] = a, position_[a] = high;
+                order_[low] = b;
+                position_[b] = low;
+                order_[high] = a;
+                position_[a] = high;
             }
             swaps -= run;
             if (low == size_) low = 0;

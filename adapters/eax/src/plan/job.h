@@ -1,7 +1,8 @@
-// Job: one problem under way, with all that the stages of the plan share.
+// A Job is one problem under way, with all that the stages of the plan share.
 #pragma once
 
 #include "core/settings.h"
+#include "core/stage_log.h"
 #include "large/sweeps.h"
 
 constexpr int kMostWholeStops = 4000;  // a larger tour is improved window by window
@@ -17,6 +18,7 @@ struct Job {
     Workers& workers;
     const Control& control;
     Incumbent& incumbent;
+    StageLog& log;
     Sweeps sweeps{problem, workers, control, incumbent};
     Random random{settings.seed};
 

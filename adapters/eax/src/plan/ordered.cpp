@@ -40,8 +40,15 @@ int windowClusters(const Problem& problem) {
 
 // The order takes the paths through larger clusters from a quick search, which now and then misses the best.
 void polish(Job& job, int population) {
-    job.sweeps.overLargeClusters(kLargestUnpolished, kPolishStops, job.random,
-                                 geneticSearch(job, job.population(population)));
+    evolveLargeClusters(job, kLargestUnpolished, kPolishStops, population);
+}
+
+// One run on the order of all clusters. Returns whether it reached the best cost by itself.
+bool evolveOrder(Job& job, Ordering& ordering, int size, int children, Pace pace) {
+    bool agrees = false;
+    job.log.run("evolveOrder", "most stops lie in small clusters; population " + std::to_string(size),
+                [&] { agrees = ordering.run(size, children, pace, Genetic::Afresh, job.random); });
+    return agrees;
 }
 
 // Ever larger runs, until enough tours have agreed on the best order, or many more have found no better.
@@ -56,7 +63,8 @@ bool evolveWholeOrder(Job& job, bool mingled) {
                         kHastyPace);
         genetic.showToursTo([&](const Order& tour) { ordering.offer(tour); });
         const int seeds = std::clamp(job.problem.size() / kStopsPerSeed, kFewestSeeds, kMostSeeds);
-        genetic.run(job.population(seeds), job.random, Genetic::Afresh);
+        job.log.run("evolveStops", "the order search needs good paths through the larger clusters",
+                    [&] { genetic.run(job.population(seeds), job.random, Genetic::Afresh); });
     }
     const int children =
         std::max(1, job.settings.offspring * 2 / 5);  // a small brood keeps the tours diverse
@@ -66,8 +74,7 @@ bool evolveWholeOrder(Job& job, bool mingled) {
     bool easy = true;
     for (int size = kFirstRun, agreeing = 0, fruitless = 0; size >= kFirstRun && !job.control.halted();) {
         const Cost before = job.incumbent.length();
-        const bool agrees =
-            ordering.run(job.population(size), children, kThoroughOrderPace, Genetic::Afresh, job.random);
+        const bool agrees = evolveOrder(job, ordering, job.population(size), children, kThoroughOrderPace);
         if (job.incumbent.length() < before) {
             polish(job, kPolishPopulation);
             easy = easy && spent <= kFirstRun;
@@ -89,7 +96,8 @@ bool evolveWholeOrder(Job& job, bool mingled) {
 
 void evolveOrderInWindows(Job& job) {
     const Problem& problem = job.problem;
-    job.sweeps.overClusters(windowClusters(problem), job.random, orderSearch(job, 0));  // local search alone
+    job.log.run("sweepOrder", "local search on the order comes first",
+                [&] { job.sweeps.overClusters(windowClusters(problem), job.random, orderSearch(job, 0)); });
     const auto sizeOf = [&](int number) {
         return job.population(
             static_cast<int>(std::min<double>(kMostPopulation, kFirstSweep * std::pow(kGrowth, number))));
@@ -101,11 +109,12 @@ void evolveOrderInWindows(Job& job) {
     sweepUntilStalled(job, affordable, [&](int number) {
         // No window holds the changes that another way between distant towns takes.
         if (number % 2 == 1 &&
-            problem.clusters <= std::min<double>(kMostClustersInOneRun, affordableClusters(problem)))
-            Ordering(problem, job.workers, job.control, job.incumbent)
-                .run(sizeOf(number), job.settings.offspring, kHastyOrderPace, Genetic::Afresh, job.random);
-        else
+            problem.clusters <= std::min<double>(kMostClustersInOneRun, affordableClusters(problem))) {
+            Ordering ordering(problem, job.workers, job.control, job.incumbent);
+            evolveOrder(job, ordering, sizeOf(number), job.settings.offspring, kHastyOrderPace);
+        } else {
             sweepOrder(job, sizeOf(number));
+        }
         polish(job, std::max(kPolishPopulation, sizeOf(number) / 2));
     });
 }
@@ -123,12 +132,15 @@ bool isMostlyOrder(const Problem& problem) {
 
 void sweepOrder(Job& job, int population) {
     const int size = windowClusters(job.problem);
-    job.sweeps.overClusters(size, job.random, orderSearch(job, population));
-    if (size < job.problem.clusters)
-        job.sweeps.overLongJunctions(size, job.random, orderSearch(job, population));
+    job.log.run("sweepOrder",
+                "many small clusters are free to move; population " + std::to_string(population), [&] {
+                    job.sweeps.overClusters(size, job.random, orderSearch(job, population));
+                    if (size < job.problem.clusters)
+                        job.sweeps.overLongJunctions(size, job.random, orderSearch(job, population));
+                });
 }
 
-void evolveOrder(Job& job) {
+void searchOrder(Job& job) {
     if (job.problem.clusters > std::min<double>(kMostWholeClusters, affordableClusters(job.problem)))
         return evolveOrderInWindows(job);
     const bool mingled = clustersMingle(job);
@@ -137,5 +149,5 @@ void evolveOrder(Job& job) {
     if (suitsAssembly(job.problem) && !job.control.halted())
         Rounds(job, easy ? Effort::Brief : Effort::Thorough).refine(job.population(kVariants));
     // Its paths through larger clusters come from a quick search too.
-    job.sweeps.overEachCluster(kLargestUnpolished + 1, kMostExploredStops, job.random, pathSearch(job));
+    evolvePaths(job, kLargestUnpolished + 1, kMostExploredStops);
 }

@@ -1,4 +1,4 @@
-// The methods that search for the order of the clusters first, where those are many and small.
+// These methods search for the order of the clusters first, where the clusters are many and small.
 #pragma once
 
 #include "plan/job.h"
@@ -6,15 +6,14 @@
 constexpr int kFewestClustersToOrder = 20;
 constexpr int kLargestSmallCluster = 60;
 
-// Whether there is an order to search for, beyond that of the stops, and many clusters can change their ends
-// for it.
+// Whether the order of the clusters is free, and many of them are small enough to change their ends with it.
 bool hasFreeOrder(const Problem& problem);
 
-// Whether that order is most of the problem.
+// Whether, besides, most stops lie in small clusters.
 bool isMostlyOrder(const Problem& problem);
 
-// One sweep of runs on the order, window by window.
+// Makes one sweep of runs on the order, window by window.
 void sweepOrder(Job& job, int population);
 
-// The whole method. The problem is mostly order.
-void evolveOrder(Job& job);
+// The plan for a problem that isMostlyOrder().
+void searchOrder(Job& job);

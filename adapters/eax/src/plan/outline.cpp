@@ -42,7 +42,7 @@ Order outlineTour(Job& job) {
         } else if (inner.isLarge()) {
             inner.sweeps.overRegions(kRegionStops, inner.random, geneticSearch(inner, kPopulation));
         } else {
-            Rounds(inner, Effort::Thorough).run(kPopulation);
+            Rounds(inner, Effort::Thorough).run(kPopulation, "one run can take the outlines");
         }
     });
 }

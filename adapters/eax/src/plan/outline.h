@@ -1,4 +1,4 @@
-// The order and the ends of clusters that are too large for a search of their paths.
+// outlineTour chooses the order and the ends of clusters that are too large for a search of their paths.
 //
 // A path through so many stops costs much the same whatever its ends, unless they save it a gap between
 // clumps. A few stops that outline each cluster mostly show that as well as all do.

@@ -26,8 +26,21 @@ Rounds::Rounds(Job& job, Effort effort)
     genetic_.showToursTo([this](const Order& tour) { assembly_->offer(tour); });
 }
 
-Cost Rounds::run(int size) {
-    const Cost reached = runAlone(size);
+Cost Rounds::evolveStops(int size, const std::string& why) {
+    Cost reached = kInfinite;
+    job_.log.run("evolveStops", why + "; population " + std::to_string(size),
+                 [&] { reached = genetic_.run(size, job_.random, Genetic::Afresh); });
+    return reached;
+}
+
+void Rounds::searchEnds() {
+    genetic_.merge(assembly_->toursNear(job_.incumbent.order(), job_.problem.ring, job_.random, job_.workers,
+                                        job_.control),
+                   job_.random);
+}
+
+Cost Rounds::run(int size, const std::string& why) {
+    const Cost reached = evolveStops(size, why);
     refine(size);
     return reached;
 }
@@ -39,10 +52,10 @@ void Rounds::refine(int mostVariants) {
     for (int fruitless = 0; job_.problem.clusters > 1 && fruitless < patience && !job_.control.halted();) {
         const Cost before = job_.incumbent.length();
         if (assembles())
-            genetic_.merge(assembly_->toursNear(job_.incumbent.order(), job_.problem.ring, job_.random,
-                                                job_.workers, job_.control),
-                           job_.random);
-        genetic_.varyCrossings(variants, job_.random);
+            job_.log.run("searchEnds", "the paths through the clusters fit in a table",
+                         [&] { searchEnds(); });
+        job_.log.run("varyCrossings", "other edges between the clusters may be better",
+                     [&] { genetic_.varyCrossings(variants, job_.random); });
         fruitless = job_.incumbent.length() < before ? 0 : fruitless + 1;
     }
 }

@@ -1,12 +1,12 @@
-// Rounds: runs of the genetic algorithm on a whole problem, each followed by searches for a better order of
-// the clusters and better entries and exits.
+// Rounds runs the genetic algorithm on a whole problem, and follows each run with searches for a better order
+// of the clusters and better entries and exits.
 #pragma once
 
 #include <optional>
 
 #include "assembly/assembly.h"
-#include "genetic/genetic.h"
 #include "plan/job.h"
+#include "plan/paces.h"
 
 // Whether the clusters lie among each other, so that many orders of them are nearly as good as the best.
 bool clustersMingle(const Job& job);
@@ -20,13 +20,15 @@ public:
     bool assembles() const { return assembly_.has_value(); }
 
     // Both return the length that a population of `size` reached by itself.
-    Cost runAlone(int size) { return genetic_.run(size, job_.random, Genetic::Afresh); }
-    Cost run(int size);
+    Cost evolveStops(int size, const std::string& why);
+    Cost run(int size, const std::string& why);
 
-    // The searches alone, for as long as they gain.
+    // Runs the searches for order and ends alone, for as long as they gain.
     void refine(int mostVariants);
 
 private:
+    void searchEnds();
+
     Job& job_;
     Effort effort_;
     Genetic genetic_;

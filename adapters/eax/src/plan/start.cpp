@@ -1,7 +1,5 @@
 #include "plan/start.h"
 
-#include <numeric>
-
 #include "large/skeleton.h"
 #include "local/exhaustive.h"
 #include "local/greedy.h"
@@ -11,10 +9,9 @@ namespace {
 
 constexpr int kDescentRegionStops = 25'000;
 constexpr int kLongEdgeRounds = 5, kStopsPerLongEdgeRound = 20'000;
-constexpr Neighbours::Shape kGreedyNeighbours{6, 0, false};
-// With so many stops, these lists set the peak of the memory.
-constexpr int kHugeStops = 500'000;
-constexpr Neighbours::Shape kFewerNeighbours{5, 0, false};
+constexpr int kGreedyNeighbours = 6;
+constexpr int kHugeStops =
+    500'000;  // the greedy lists then set the peak of the memory, so each is one shorter
 
 // A tour through these stops alone, with an effort that is small beside the whole problem's.
 Order shortOrderOf(Job& job, const std::vector<Stop>& stops) {
@@ -27,7 +24,7 @@ Order shortOrderOf(Job& job, const std::vector<Stop>& stops) {
     });
 }
 
-// Empty if the problem needs none.
+// A skeleton along a short tour of the clusters' centres. It is empty if the problem needs none.
 Order skeletonOnCentres(Job& job) {
     if (!job.isLarge()) return {};
     const std::vector<Stop> stops = representatives(job.problem);
@@ -36,25 +33,24 @@ Order skeletonOnCentres(Job& job) {
 }
 
 void construct(Job& job, const Order& skeleton) {
-    const Greedy greedy(
-        job.problem,
-        Neighbours(job.problem, job.problem.size() > kHugeStops ? kFewerNeighbours : kGreedyNeighbours,
-                   job.workers));
+    Neighbours::Shape shape;
+    shape.own = kGreedyNeighbours - (job.problem.size() > kHugeStops);
+    const Greedy greedy(job.problem, Neighbours(job.problem, shape, job.workers));
     if (!job.control.halted())
         job.incumbent.offer(greedy.build(job.random, 0, skeleton.empty() ? nullptr : &skeleton));
 }
 
 }  // namespace
 
-void start(Job& job) {
+void firstTour(Job& job) {
     if (job.problem.size() <= kMostExhaustiveStops) {
         job.incumbent.offer(shortestTour(job.problem));
         return;
     }
-    startOn(job, skeletonOnCentres(job));
+    firstTourOn(job, skeletonOnCentres(job));
 }
 
-void startOn(Job& job, const Order& skeleton) {
+void firstTourOn(Job& job, const Order& skeleton) {
     if (!job.control.halted()) construct(job, skeleton);
     if (job.control.halted()) return;
     if (!job.isLarge()) return localSearch(job, 0)(job.problem, job.incumbent, job.workers, job.random);
@@ -64,15 +60,16 @@ void startOn(Job& job, const Order& skeleton) {
 
 Order tourOfPart(Job& job, const Problem& part, const std::vector<Stop>& stops,
                  const std::function<void(Job&)>& improve) {
-    Order order(stops.size());
-    std::iota(order.begin(), order.end(), 0);
     Incumbent best(part);
-    best.offer(order);
-    Job inner{
-        part, {Method::Auto, job.random.next(), 0, job.settings.offspring}, job.workers, job.control, best};
-    start(inner);
+    best.offer(identityOrder(part.size()));
+    Settings settings;
+    settings.seed = job.random.next();
+    settings.offspring = job.settings.offspring;
+    StageLog silent;
+    Job inner{part, settings, job.workers, job.control, best, silent};
+    firstTour(inner);
     if (part.size() > kMostExhaustiveStops && !job.control.halted()) improve(inner);
-    order = best.order();
+    Order order = best.order();
     for (Stop& stop : order) stop = stops[stop];
     return order;
 }

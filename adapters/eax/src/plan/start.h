@@ -1,15 +1,16 @@
-// start: the first good tour, which every method begins with.
+// firstTour builds the locally optimal tour with which every method begins.
 #pragma once
 
 #include "plan/job.h"
 
 // Leaves a locally optimal tour in the incumbent. Up to kMostExhaustiveStops, it is the shortest.
-void start(Job& job);
+void firstTour(Job& job);
 
-// The same with the skeleton's edges between clusters, if it has any. The incumbent may be empty, and stays
-// so if the search halts.
-void startOn(Job& job, const Order& skeleton);
+// Does the same with the skeleton's edges between clusters, unless it is empty. The incumbent may be empty,
+// and stays so if the search halts.
+void firstTourOn(Job& job, const Order& skeleton);
 
-// A tour through these stops alone, which are those of `part`: its first good one, after `improve`.
+// Returns a tour through `stops` alone, which are those of `part`. It is that problem's first tour, after
+// `improve` has worked on it.
 Order tourOfPart(Job& job, const Problem& part, const std::vector<Stop>& stops,
                  const std::function<void(Job&)>& improve);

@@ -13,7 +13,7 @@
 namespace {
 
 constexpr double kKicksPerStop = 0.1;     // before the first sweep of runs
-constexpr double kSweepGrowth = 1.4;           // of the population, from sweep to sweep
+constexpr double kSweepGrowth = 1.4;      // of the population, from sweep to sweep
 constexpr double kSweepEffort = 4e6;      // stops × population, over all sweeps without a time limit
 constexpr int kWholeRunEffort = 400'000;  // the same, for the one run on a large clustered tour
 constexpr int kFruitlessSweepsToEnd = 10;
@@ -26,13 +26,13 @@ bool needsWideRegions(const Problem& problem, const Order& order) {
     return gapsOf(problem, order).longEdges > kGappyShare;
 }
 
-void sweepQuickly(Job& job) {
+void mendQuickly(Job& job) {
     for (int round = 0; round < 3; ++round)
         job.sweeps.overLongEdges(kRegionStops, job.random, geneticSearch(job, kFirstPopulation));
     job.sweeps.overPaths(kPathStops, job.random, localSearch(job, kKicksPerStop));
 }
 
-void sweepRegions(Job& job, int size, bool wide) {
+void evolveRegions(Job& job, int size, bool wide) {
     job.sweeps.overRegions(wide ? kWideRegionStops : kRegionStops, job.random,
                            geneticSearch(job, size, wide ? 2 : 1));
     job.sweeps.overLongEdges(kRegionStops, job.random, geneticSearch(job, size));
@@ -42,11 +42,12 @@ void sweepRegions(Job& job, int size, bool wide) {
 // through the same steps, and the shorter one stays.
 void tryOutline(Job& job, int size, bool wide) {
     Incumbent rival(job.problem);
-    Job anew{job.problem, job.settings, job.workers, job.control, rival};
-    startOn(anew, outlineTour(job));
+    StageLog silent;
+    Job anew{job.problem, job.settings, job.workers, job.control, rival, silent};
+    firstTourOn(anew, outlineTour(job));
     if (job.control.halted()) return;
-    sweepQuickly(anew);
-    sweepRegions(anew, size, wide);
+    mendQuickly(anew);
+    evolveRegions(anew, size, wide);
     job.incumbent.offer(rival.order());
 }
 
@@ -66,13 +67,16 @@ void kickUntilStalled(Job& job) {
     sweepUntilStalled(
         job, [](int number) { return number < 3; },
         [&](int number) {
-            job.sweeps.overPaths(kPathStops, job.random, localSearch(job, 0.25 * (number + 1)));
-            job.sweeps.overRegions(kPathStops, job.random, localSearch(job, 0.25 * (number + 1)));
+            job.log.run("chainKicks", "method=local asks for it", [&] {
+                job.sweeps.overPaths(kPathStops, job.random, localSearch(job, 0.25 * (number + 1)));
+                job.sweeps.overRegions(kPathStops, job.random, localSearch(job, 0.25 * (number + 1)));
+            });
         });
 }
 
-void evolveRegions(Job& job) {
-    sweepQuickly(job);
+void searchWindows(Job& job) {
+    job.log.run("mendQuickly", "the first tour of a large problem has long edges that are cheap to mend",
+                [&] { mendQuickly(job); });
     const auto sizeOf = [&](int number) {
         return job.population(static_cast<int>(
             std::min<double>(kMostPopulation, kFirstPopulation * std::pow(kSweepGrowth, number))));
@@ -85,12 +89,17 @@ void evolveRegions(Job& job) {
         return effort <= kSweepEffort;
     };
     sweepUntilStalled(job, affordable, [&](int number) {
-        sweepRegions(job, sizeOf(number), wide);
-        if (number == 0 && !job.control.halted() && needsOutline(job)) tryOutline(job, sizeOf(number), wide);
+        job.log.run("evolveRegions",
+                    "the tour is too large for one run; population " + std::to_string(sizeOf(number)),
+                    [&] { evolveRegions(job, sizeOf(number), wide); });
+        if (number == 0 && !job.control.halted() && needsOutline(job))
+            job.log.run("tryOutline", "large clusters with gaps may have a better order",
+                        [&] { tryOutline(job, sizeOf(number), wide); });
         // No window holds the changes that another order of the clusters takes.
         if (number == 0 && suitsAssembly(job.problem) && !job.control.halted()) {
             rounds.emplace(job, Effort::Thorough);
-            rounds->run(job.population(kWholeRunEffort / job.problem.size()));
+            rounds->run(job.population(kWholeRunEffort / job.problem.size()),
+                        "the end search needs paths between other ends");
         } else if (rounds && number % 2 == 1) {
             rounds->refine(sizeOf(number));
         } else if (!rounds && number % 2 == 0 && hasFreeOrder(job.problem)) {

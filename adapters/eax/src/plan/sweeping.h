@@ -1,4 +1,4 @@
-// The methods that improve a tour window by window, in sweeps of rising effort.
+// These methods improve a tour window by window, in sweeps of rising effort.
 #pragma once
 
 #include "plan/job.h"
@@ -7,8 +7,8 @@
 void sweepUntilStalled(const Job& job, const std::function<bool(int)>& affordable,
                        const std::function<void(int)>& sweep);
 
-// With chained local search alone.
+// The plan for method=local, which uses iterated local search alone.
 void kickUntilStalled(Job& job);
 
-// With the genetic algorithm.
-void evolveRegions(Job& job);
+// The plan for a tour that is too large for one run of the genetic algorithm.
+void searchWindows(Job& job);

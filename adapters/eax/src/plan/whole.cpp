@@ -29,23 +29,22 @@ int mainPopulation(int stops, bool assisted, bool brief) {
 
 }  // namespace
 
-void evolveWhole(Job& job) {
+void searchWhole(Job& job) {
     const bool mingled = clustersMingle(job);
     const bool brief = job.mayBeBrief() && suitsAssembly(job.problem) && !mingled;
     Rounds rounds(job, brief ? Effort::Brief : Effort::Thorough);
     // Assembly's paths between new ends come from a quick search, which now and then misses the best.
     const auto polishPaths = [&] {
-        job.sweeps.overEachCluster(brief ? kFewestBriefPathStops : kFewestPathStops, kMostPathStops,
-                                   job.random, pathSearch(job));
+        evolvePaths(job, brief ? kFewestBriefPathStops : kFewestPathStops, kMostPathStops);
     };
-    if (!brief) rounds.runAlone(job.population(kFirstPopulation));
+    if (!brief) rounds.evolveStops(job.population(kFirstPopulation), "a small run gives a good tour early");
     const Cost early = job.incumbent.length();
     int size = job.population(mainPopulation(job.problem.size(), rounds.assembles(), brief));
-    rounds.run(size);
+    rounds.run(size, "one run can take all stops");
     // Small windows are cheap, and mend what a run lost by chance in one place.
     if (job.problem.size() > kFewestStopsToPolish)
-        job.sweeps.overLargeClusters(rounds.assembles() ? kMostPathStops : 0, kSmallWindowStops, job.random,
-                                     geneticSearch(job, job.population(kSmallWindowPopulation)));
+        evolveLargeClusters(job, rounds.assembles() ? kMostPathStops : 0, kSmallWindowStops,
+                            kSmallWindowPopulation);
 
     const auto length = static_cast<double>(job.problem.baseLength(job.incumbent.order()));
     const double gain = brief ? 0 : static_cast<double>(early - job.incumbent.length()) / length;
@@ -54,7 +53,7 @@ void evolveWhole(Job& job) {
     const bool rugged = tangled || gain > (rounds.assembles() ? kRuggedAssistedGain : kRuggedGain);
     // The longer the tour, the likelier that a run ends a little above the best in some cluster.
     if (!rugged && rounds.assembles() && job.problem.size() > kMostStopsInOneRound)
-        rounds.run(job.population(kSecondPopulation));
+        rounds.run(job.population(kSecondPopulation), "one run seldom gets all of a long tour right");
     // Where effort matters that much, chance does too: go on for as long as rounds gain.
     const int patience = tangled ? 2 : 1;
     for (int extra = 1, fruitless = 0;
@@ -62,7 +61,7 @@ void evolveWhole(Job& job) {
          ++extra) {
         const Cost before = job.incumbent.length();
         size = job.population(std::min(kMainPopulation, size + size / 2));
-        rounds.run(size);
+        rounds.run(size, "the runs so far ended far apart");
         fruitless = job.incumbent.length() < before ? 0 : fruitless + 1;
     }
     polishPaths();
@@ -70,7 +69,7 @@ void evolveWhole(Job& job) {
     for (int fruitless = 0, agreeing = 0; job.control.limited() && !job.control.halted();) {
         const Cost before = job.incumbent.length();
         size = job.population(std::min(kMostPopulation, size + size / 4));
-        agreeing += rounds.run(size) == before;
+        agreeing += rounds.run(size, "there is time left") == before;
         polishPaths();
         if (job.incumbent.length() < before)
             fruitless = agreeing = 0;

@@ -1,6 +1,7 @@
-// evolveWhole: rounds of the genetic algorithm on the whole problem, as many and as large as it needs.
+// searchWhole runs the genetic algorithm on all stops at once, as often and with as large a population as the
+// problem needs.
 #pragma once
 
 #include "plan/job.h"
 
-void evolveWhole(Job& job);
+void searchWhole(Job& job);
