@@ -5,7 +5,7 @@
 //   cuts/     finding violated inequalities
 //   model/    columns, rows, the LP, and what its duals prove in whole numbers
 //   simplex/  the LP solver
-//   core/
+//   core/     the problem, and small tools
 //
 // Standard input holds 64-bit integers in the machine's byte order, and then stays open: its end stops the
 // program.
@@ -50,14 +50,21 @@ void serve() {
     problem.clauses.resize(readInt());
     problem.directed = readInt();
     problem.ceiling = readNumber();
-    const Settings settings{static_cast<std::uint64_t>(readNumber()), readInt()};
+    Settings settings;
+    settings.seed = static_cast<std::uint64_t>(readNumber());
+    settings.threads = readInt();
     Effort effort(readNumber());
+    if (effort.limited()) settings.threads = 1;
     problem.groups = Groups(readInts(groups), problem.n);
     const Ints tour = readInts(problem.n);
     for (Clause& clause : problem.clauses) {
         clause.price = readNumber();
         clause.links.resize(readInt());
-        for (Link& link : clause.links) link = {readInt() != 0, readInt(), readInt()};
+        for (Link& link : clause.links) {
+            link.before = readInt() != 0;
+            link.a = readInt();
+            link.b = readInt();
+        }
     }
     problem.matrix = readNumbers(static_cast<std::size_t>(problem.n) * problem.n);
     problem.original.resize(problem.n);
@@ -68,7 +75,10 @@ void serve() {
         }
         std::_Exit(EXIT_FAILURE);
     }).detach();
-    prove(problem, tour, {settings.seed, effort.limited() ? 1 : settings.threads}, effort);
+    prove(problem, tour, settings, effort, [](const std::string& line) {
+        std::puts(line.c_str());
+        std::fflush(stdout);
+    });
 }
 
 }  // namespace

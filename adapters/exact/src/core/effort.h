@@ -1,19 +1,21 @@
-// A budget of counted work, so that a bound with a limit is the same on every machine.
+// A budget of work. The work is counted and not timed, so a limited run gives the same answer on every
+// machine.
 #pragma once
 
 #include "core/types.h"
 
+// Thrown when the budget is spent.
 struct Exhausted {};
 
 class Effort {
 public:
     // A unit is about a nanosecond, and 0 is no limit. Only one thread may spend a limited budget.
-    explicit Effort(std::int64_t budget) : budget_(budget), limit_(budget) {}
+    explicit Effort(std::int64_t budget = 0) : budget_(budget), limit_(budget) {}
 
     bool limited() const { return budget_ > 0; }
-    // Time to stop looking for combs: the rest is for pricing, without which the LP proves little.
+    // Whether to stop looking for combs. The rest of the budget is kept for pricing, which gives the bound.
     bool nearlySpent() const { return spent_ > budget_ / 4 * 3; }
-    // For work that is of little use unless it is finished.
+    // Raises the limit to a multiple of the budget, for work that is of little use unless it is finished.
     void allowTimes(int factor) { limit_ = factor * budget_; }
 
     void spend(std::int64_t units) {
@@ -21,5 +23,7 @@ public:
     }
 
 private:
-    std::int64_t budget_, limit_, spent_ = 0;
+    std::int64_t budget_;
+    std::int64_t limit_;
+    std::int64_t spent_ = 0;
 };

@@ -1,4 +1,5 @@
-// A set of hashes, in one array.
+// A set of 64-bit hashes with open addressing. The separation uses it to skip the sets that it has already
+// seen.
 #pragma once
 
 #include <utility>
@@ -7,10 +8,11 @@
 
 class HashSet {
 public:
-    // Whether it is new.
+    // Returns whether the hash is new.
     bool insert(std::uint64_t hash) {
         if (2 * ++count_ > slots_.size()) grow();
-        std::uint64_t& slot = slotFor(hash |= 1);
+        hash |= 1;  // 0 marks an empty slot
+        std::uint64_t& slot = slotFor(hash);
         count_ -= slot == hash;
         return std::exchange(slot, hash) == 0;
     }

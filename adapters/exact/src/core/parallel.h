@@ -1,4 +1,4 @@
-// Runs one function on several threads.
+// Runs one function on several threads, and waits for them all.
 #pragma once
 
 #include <thread>

@@ -15,6 +15,7 @@ Ints Groups::children(int group) const {
 }
 
 std::pair<int, int> Groups::siblings(int a, int b) const {
+    assert(a != kTop && b != kTop);
     while (parent(a) != parent(b)) {
         int& deeper = depths_[a] >= depths_[b] ? a : b;
         deeper = parent(deeper);
@@ -23,10 +24,13 @@ std::pair<int, int> Groups::siblings(int a, int b) const {
 }
 
 Cost Problem::objective(const Ints& tour) const {
-    Ints place(n), entries(groups.size());
+    assert(sizeOf(tour) == n && tour[0] == 0);
+    Ints place(n);
+    Ints entries(groups.size());
     Cost total = 0;
     for (int at = 0; at < n; ++at) {
-        const int from = tour[at], to = tour[(at + 1) % n];
+        const int from = tour[at];
+        const int to = tour[(at + 1) % n];
         if (cost(from, to) == kBarred) return ceiling;
         total += cost(from, to);
         place[from] = at;
@@ -35,7 +39,8 @@ Cost Problem::objective(const Ints& tour) const {
             if (++entries[group] > 1) return ceiling;
     }
     const auto holds = [&](const Link& link) {
-        const Ints &a = groups.stops(link.a), &b = groups.stops(link.b);
+        const Ints& a = groups.stops(link.a);
+        const Ints& b = groups.stops(link.b);
         if (link.before) return place[a[0]] < place[b[0]];
         return std::any_of(a.begin(), a.end(), [&](int stop) {
             return std::binary_search(b.begin(), b.end(), tour[(place[stop] + 1) % n]);
@@ -49,8 +54,10 @@ Cost Problem::objective(const Ints& tour) const {
     return total;
 }
 
+// Always goes to the nearest stop that is left, within the same cluster if there is one.
 Ints Problem::greedyOrder() const {
-    Ints order{0}, left;
+    Ints order{0};
+    Ints left;
     for (int stop = 1; stop < n; ++stop) left.push_back(stop);
     while (!left.empty()) {
         const int last = order.back();
@@ -75,7 +82,9 @@ Ints Problem::renumber(Ints tour) {
     const Ints greedy = greedyOrder();
     original = length(greedy) < length(tour) / 3 * 2 ? greedy : tour;
 
-    Ints renamed(groups.size()), parents(groups.size());
+    assert(original[0] == 0);
+    Ints renamed(groups.size());
+    Ints parents(groups.size());
     for (int group = 0; group < groups.size(); ++group) {
         const int old = group < n ? original[group] : group;
         renamed[old] = group;
@@ -83,7 +92,10 @@ Ints Problem::renumber(Ints tour) {
     }
     groups = Groups(parents, n);
     for (Clause& clause : clauses)
-        for (Link& link : clause.links) link = {link.before, renamed[link.a], renamed[link.b]};
+        for (Link& link : clause.links) {
+            link.a = renamed[link.a];
+            link.b = renamed[link.b];
+        }
     for (int& stop : tour) stop = renamed[stop];
     return tour;
 }

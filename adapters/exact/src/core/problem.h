@@ -1,4 +1,5 @@
-// The problem as it is given: costs, a tree of groups, and clauses. See `Routing` in the Python adapters.
+// The problem as the caller states it: the costs, the tree of clusters, and the rules as clauses. It mirrors
+// `Routing` in the Python adapters, whose docstrings define the terms.
 #pragma once
 
 #include "core/types.h"
@@ -7,17 +8,19 @@ constexpr int kTop = -1;      // the parent of a group that no cluster holds
 constexpr Cost kBarred = -1;  // the cost of an arc that no valid tour uses
 constexpr Cost kHard = -1;    // the price of a clause that must hold
 
+// A statement about two groups: a comes before b, or the tour has an arc from a to b.
 struct Link {
-    bool before;  // else `then`
+    bool before;  // false for the arc
     int a, b;
 };
 
+// A clause holds when one of its links does. A tour that breaks it pays the price.
 struct Clause {
     std::vector<Link> links;
     Cost price;
 };
 
-// Stops are groups 0..n-1; a cluster is numbered after all that it holds.
+// The tree of groups. The stops are groups 0 to n - 1, and a cluster is numbered after all that it holds.
 class Groups {
 public:
     Groups() = default;
@@ -48,7 +51,7 @@ struct Problem {
     Cost cost(int from, int to) const { return matrix[placeOf(from, to)]; }
     void bar(int from, int to) { matrix[placeOf(from, to)] = kBarred; }
 
-    // Arcs and prices of a tour from stop 0; the ceiling if it is not valid.
+    // The costs and prices that a tour from stop 0 pays, or the ceiling if the tour is not valid.
     Cost objective(const Ints& tour) const;
 
     // Numbers the stops along `tour`, or along a greedy path if that is shorter. Stop 0 stays. Returns `tour`

@@ -1,9 +1,9 @@
-// Hashing, and random numbers that are the same on every platform.
+// Hashing and random numbers. Unlike those of the standard library, they are the same on every platform.
 #pragma once
 
 #include "core/types.h"
 
-inline std::uint64_t mixed(std::uint64_t hash, std::uint64_t value) {
+inline std::uint64_t hashCombine(std::uint64_t hash, std::uint64_t value) {
     hash = (hash ^ value) * 0x9e3779b97f4a7c15 + 0x7f4a7c15;
     hash = (hash ^ (hash >> 31)) * 0xbf58476d1ce4e5b9;
     return hash ^ (hash >> 29);
@@ -13,9 +13,9 @@ inline double fractionOf(std::uint64_t hash) { return static_cast<double>(hash >
 
 class Random {
 public:
-    explicit Random(std::uint64_t seed) : seed_(mixed(seed, 1)) {}
+    explicit Random(std::uint64_t seed) : seed_(hashCombine(seed, 1)) {}
 
-    double fraction() { return fractionOf(mixed(seed_, ++count_)); }
+    double fraction() { return fractionOf(hashCombine(seed_, ++count_)); }
     int below(int limit) { return static_cast<int>(fraction() * limit); }
 
     Ints permutation(int size) {
@@ -28,5 +28,6 @@ public:
     }
 
 private:
-    std::uint64_t seed_, count_ = 0;
+    std::uint64_t seed_;
+    std::uint64_t count_ = 0;
 };

@@ -1,7 +1,8 @@
-// The numbers that everything else is made of.
+// The number types and the small helpers that the whole program uses.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <iterator>
 #include <vector>
@@ -11,18 +12,19 @@ using Ints = std::vector<int>;
 using Reals = std::vector<double>;
 using Flags = std::vector<char>;
 
-// Dual values and reduced costs, in units of 2^-kShift. Every bound is a sum of these.
-__extension__ typedef __int128 Wide;
+// A fixed-point number with kShift binary places. Dual values and reduced costs have this type, so that every
+// bound is an exact sum.
+__extension__ typedef __int128 Fixed;
 constexpr int kShift = 24;
 constexpr Cost kLargestCost = Cost{1} << 62;
 
 constexpr double kEpsilon = 1e-6;  // a value in an LP solution this near a whole number is whole
 
-inline Wide widened(Cost cost) { return Wide{cost} * (Wide{1} << kShift); }
+inline Fixed toFixed(Cost cost) { return Fixed{cost} * (Fixed{1} << kShift); }
 
 // Tours have whole costs, so a bound may be rounded up.
-inline Cost roundedUp(Wide total) {
-    return static_cast<Cost>(std::clamp<Wide>(-(-total >> kShift), 0, kLargestCost));
+inline Cost roundedUp(Fixed total) {
+    return static_cast<Cost>(std::clamp<Fixed>(-(-total >> kShift), 0, kLargestCost));
 }
 
 template <class Container>
@@ -42,6 +44,7 @@ void sortBy(Container& container, Key key) {
                      [&](const auto& a, const auto& b) { return key(a) < key(b); });
 }
 
+// One element of a sparse vector.
 struct Entry {
     int index;
     double value;

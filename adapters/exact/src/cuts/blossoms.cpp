@@ -52,7 +52,8 @@ void shrinkTriangles(Shrinking& graph, Random& random) {
 
 // Takes the edges above a half for teeth, and changes the part of one edge if their number is even.
 void addBlossom(const Shrinking& graph, Ints handle, std::vector<Comb>& found) {
-    VertexSet inside(graph.size(), handle), inTooth(graph.size());
+    VertexSet inside(graph.size(), handle);
+    VertexSet inTooth(graph.size());
     struct Edge {
         double value;
         int a, b;
@@ -68,7 +69,8 @@ void addBlossom(const Shrinking& graph, Ints handle, std::vector<Comb>& found) {
             (teeth.size() % 2 || (!teeth.empty() && teeth.back().value + edge.value < 1)))
             break;
         teeth.push_back(edge);
-        inTooth.flip(edge.a), inTooth.flip(edge.b);
+        inTooth.flip(edge.a);
+        inTooth.flip(edge.b);
     }
     if (teeth.size() < 3) return;
     if (teeth.size() % 2 == 0) teeth.pop_back();

@@ -1,5 +1,4 @@
-// Combs that are violated or nearly so: blossoms of the support, after shrinking sets that it enters just
-// once.
+// Finds combs that are violated or nearly so, as blossoms of a support graph in which some sets are shrunk.
 //
 // A blossom is a handle with an odd number of the edges that leave it as teeth. It is violated when the sum
 // of 1 - x over the teeth and x over the other leaving edges is less than 1.

@@ -3,7 +3,8 @@
 namespace {
 
 enum Role : char { kPlain, kSink, kBlocked };
-constexpr int kUnreached = -2, kSource = -1;
+constexpr int kUnreached = -2;
+constexpr int kSource = -1;
 
 }  // namespace
 
@@ -30,7 +31,7 @@ int Flow::search(const Ints& sources) {
     for (int vertex : reached_) reachedBy_[vertex] = kUnreached;
     reached_ = sources;
     for (int vertex : sources) reachedBy_[vertex] = kSource;
-    for (int next = 0; next < sizeOf(reached_); ++next, ++work_) {
+    for (int next = 0; next < sizeOf(reached_); ++next) {
         for (int arc : arcsOf_[reached_[next]]) {
             const int head = heads_[arc];
             if (reachedBy_[head] != kUnreached || rooms_[arc] < kEpsilon || roles_[head] == kBlocked)
@@ -39,6 +40,7 @@ int Flow::search(const Ints& sources) {
             reached_.push_back(head);
             if (roles_[head] == kSink) return head;
         }
+        ++work_;
     }
     return -1;
 }
@@ -48,14 +50,17 @@ bool Flow::fallsShort(const Ints& sources, const Ints& sinks, double enough, con
     roles_.assign(arcsOf_.size(), kPlain);
     for (int vertex : blocked) roles_[vertex] = kBlocked;
     for (int vertex : sinks) roles_[vertex] = kSink;
+    assert(std::none_of(sources.begin(), sources.end(), [&](int vertex) { return roles_[vertex] == kSink; }));
     for (value_ = 0; value_ < enough;) {
         const int sink = search(sources);
         if (sink < 0) return true;
         double amount = enough;
         for (int arc = reachedBy_[sink]; arc != kSource; arc = reachedBy_[heads_[arc ^ 1]])
             amount = std::min(amount, rooms_[arc]);
-        for (int arc = reachedBy_[sink]; arc != kSource; arc = reachedBy_[heads_[arc ^ 1]])
-            rooms_[arc] -= amount, rooms_[arc ^ 1] += amount;
+        for (int arc = reachedBy_[sink]; arc != kSource; arc = reachedBy_[heads_[arc ^ 1]]) {
+            rooms_[arc] -= amount;
+            rooms_[arc ^ 1] += amount;
+        }
         value_ += amount;
     }
     return false;

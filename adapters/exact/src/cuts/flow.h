@@ -1,4 +1,4 @@
-// Small cuts between given vertices, by augmenting paths.
+// Finds a minimum cut between given vertices by augmenting paths, and stops early once enough flows.
 #pragma once
 
 #include "cuts/support.h"

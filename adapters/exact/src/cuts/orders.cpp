@@ -31,12 +31,14 @@ Graph arcsBetweenChildren(const Model& model, const Family& family, const Entrie
     for (const auto& [number, value] : solution) {
         if (number < model.extras) continue;
         const Column& column = model.columns[number];
-        const int tail = family.childOf[model.stopOf(column.u)], head = family.childOf[column.v];
+        const int tail = family.childOf[model.stopOf(column.u)];
+        const int head = family.childOf[column.v];
         if (tail != head) addTo(graph[tail], head, value);
     }
     return graph;
 }
 
+// The arcs that leave `side` for a child that is not blocked add up to `needed` or more.
 Constraint flowCut(const Model& model, const Family& family, const Ints& side, const Ints& blocked,
                    Literal needed) {
     enum FlowRole : char { kHead, kTail, kNeither };
@@ -46,7 +48,8 @@ Constraint flowCut(const Model& model, const Family& family, const Ints& side, c
     const auto inside = [&](int node) {
         return roles[family.childOf[model.stopOf(node)]] == (node < model.stops ? kHead : kTail);
     };
-    Constraint cut{Count::kInside, {NodeSet::where(model.nodes(), inside)}, {}, 0};
+    Constraint cut = Constraint::over(Count::kInside, NodeSet::where(model.nodes(), inside));
+    cut.lower = 0;
     needed.subtractFrom(cut);
     return cut;
 }
@@ -54,8 +57,10 @@ Constraint flowCut(const Model& model, const Family& family, const Ints& side, c
 void separateFlows(const Model& model, const Family& family, Flow& flow, int a, int b, Literal before,
                    double value, std::vector<Found>& found) {
     const int outside = family.size;
-    const auto early = [&](int child, int than) { return child < outside && family.surely[child][than]; };
-    const auto late = [&](int child, int than) { return child < outside && family.surely[than][child]; };
+    const auto early = [&](int child, int than) {
+        return child < outside && family.mustPrecede[child][than];
+    };
+    const auto late = [&](int child, int than) { return child < outside && family.mustPrecede[than][child]; };
     const auto leg = [&](int from, int to, auto avoids) {
         Ints blocked;
         for (int child = 0; child <= outside; ++child)
@@ -80,7 +85,8 @@ void separateTriangles(const Family& family, const Reals& values, std::vector<Fo
             const double sum = values[order.column] + values[bc] - values[ac->second];
             const double violation = std::max(-sum, sum - 1);
             if (violation < kLeastOrderViolation) continue;
-            const Constraint cut{Count::kInside, {}, {{order.column, 1}, {bc, 1}, {ac->second, -1}}, 0, 1};
+            const Constraint cut =
+                Constraint::of({{order.column, 1}, {bc, 1}, {ac->second, -1}}).between(0, 1);
             found.push_back({violation, [cut] { return cut; }});
         }
     }

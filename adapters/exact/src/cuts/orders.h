@@ -1,4 +1,4 @@
-// Cuts that tie the columns for "a before b" to the arcs.
+// Finds the cuts that tie the columns for "a before b" to the arcs.
 //
 // If a comes before b, the tour reaches a without passing b, goes on to b without passing the depot, and
 // returns without passing a. So each of these three flows is at least the column's value. Orders are also

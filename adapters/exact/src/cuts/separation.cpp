@@ -13,13 +13,15 @@ namespace {
 
 constexpr double kLeastCombViolation = 1e-3;
 constexpr double kPromisingComb = 0.5;  // a comb with less slack may be violated once it is tightened
-constexpr int kPoolPerNode = 4, kLeastPool = 500;
-constexpr int kLeastCombs = 80, kVerticesPerComb = 5;  // how many a round may add
+constexpr int kPoolPerNode = 4;
+constexpr int kLeastPool = 500;
+constexpr int kLeastCombs = 80;  // how many a round may add
+constexpr int kVerticesPerComb = 5;
 
 // The violated cuts of one round.
-class Harvest {
+class RoundOfCuts {
 public:
-    Harvest(const Support& support, Effort& effort) : support_(support), tightening_(support, effort) {}
+    RoundOfCuts(const Support& support, Effort& effort) : support_(support), tightening_(support, effort) {}
 
     void offer(Comb comb) {
         if (!tried_.insert(hashOf(comb))) return;
@@ -93,10 +95,10 @@ Cuts Separation::violatedCuts(const Relaxation& lp, int tries) {
 void Separation::separate(const Support& support, const Relaxation& lp, int tries, Cuts& cuts) {
     Effort& effort = lp.effort();
     effort.spend(300 * lp.model().nodes());
-    Harvest harvest(support, effort);
+    RoundOfCuts round(support, effort);
     const Subtours subtours = findSubtours(support, random_, effort);
-    for (const VertexSet& set : subtours.violated) harvest.offer({{set}});
-    if (tries == 0) return harvest.takeBest(cuts);
+    for (const VertexSet& set : subtours.violated) round.offer({{set}});
+    if (tries == 0) return round.takeBest(cuts);
 
     DistinctSets sets, handles;
     for (const VertexSet& set : subtours.narrow) sets.add(set);
@@ -111,11 +113,13 @@ void Separation::separate(const Support& support, const Relaxation& lp, int trie
         if (!inLp && support.slack(comb) > (comb.teeth() ? kPromisingComb : 0)) return;
         for (const VertexSet& set : comb.sets) sets.add(set);
         if (comb.teeth()) handles.add(comb.sets[0]);
-        harvest.offer(comb);
+        round.offer(comb);
     };
     for (const Cut& cut : lp.cuts()) revisit(*cut, true);
-    for (int left = std::min(sizeOf(pool_), lp.model().nodes()); left > 0; --left)
-        revisit(*pool_[nextInPool_ = (nextInPool_ + 1) % sizeOf(pool_)], false);
+    for (int left = std::min(sizeOf(pool_), lp.model().nodes()); left > 0; --left) {
+        nextInPool_ = (nextInPool_ + 1) % sizeOf(pool_);
+        revisit(*pool_[nextInPool_], false);
+    }
 
     std::vector<VertexSet> tight;
     for (const VertexSet& set : sets.sets)
@@ -127,13 +131,13 @@ void Separation::separate(const Support& support, const Relaxation& lp, int trie
     }
     for (Comb& blossom : blossoms) {
         handles.add(blossom.sets[0]);
-        harvest.offer(std::move(blossom));
+        round.offer(std::move(blossom));
     }
 
     const Teething teething(support, sets.sets);
     effort.spend(1000 * teething.size() + 5000 * sizeOf(handles.sets));
     for (const VertexSet& handle : handles.sets)
         if (std::optional<Comb> teethed = teething.combAround(handle, kPromisingComb))
-            harvest.offer(std::move(*teethed));
-    harvest.takeBest(cuts);
+            round.offer(std::move(*teethed));
+    round.takeBest(cuts);
 }

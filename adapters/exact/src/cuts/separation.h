@@ -1,4 +1,5 @@
-// One round of cutting, and the pool of earlier cuts.
+// Runs one round of separation: it calls each search for violated cuts, and keeps the best. It also holds the
+// pool of earlier cuts, which are tried again.
 #pragma once
 
 #include <unordered_set>

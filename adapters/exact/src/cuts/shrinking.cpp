@@ -1,7 +1,10 @@
 #include "cuts/shrinking.h"
 
 Shrinking::Shrinking(Graph edges) : graph(std::move(edges)), members(size()), names_(size()) {
-    for (int vertex = 0; vertex < size(); ++vertex) names_[vertex] = vertex, members[vertex] = {vertex};
+    for (int vertex = 0; vertex < size(); ++vertex) {
+        names_[vertex] = vertex;
+        members[vertex] = {vertex};
+    }
 }
 
 Shrinking::Shrinking(const Support& support) : Shrinking(support.graph) {
@@ -26,6 +29,7 @@ double Shrinking::between(int a, int b) const {
 }
 
 int Shrinking::merge(int a, int b) {
+    assert(alive(a) && alive(b));
     if (a == b) return a;
     if (members[a].size() < members[b].size()) std::swap(a, b);
     for (const auto& [other, value] : graph[b]) {
@@ -37,7 +41,8 @@ int Shrinking::merge(int a, int b) {
     graph[b].clear();
     members[a].insert(members[a].end(), members[b].begin(), members[b].end());
     members[b].clear();
-    return names_[b] = a;
+    names_[b] = a;
+    return a;
 }
 
 void Shrinking::mergeAll(const Ints& vertices) {

@@ -1,4 +1,5 @@
-// A graph whose vertices can be merged. Each stands for a set of the support's vertices.
+// A graph whose vertices can be merged, for the searches for subtours and blossoms. Each of its vertices
+// stands for a set of the support graph's vertices.
 #pragma once
 
 #include "cuts/support.h"

@@ -11,9 +11,9 @@ constexpr double kViolated = 2 - 1e-3;
 constexpr double kNarrow = 2.7;
 constexpr int kSinksPerUnit = 3;
 
-class Search {
+class MinimumCuts {
 public:
-    Search(const Support& support, Subtours& found)
+    MinimumCuts(const Support& support, Subtours& found)
         : graph_(support), found_(found), least_(support.size(), kViolated) {}
 
     void run(Effort& effort) {
@@ -117,7 +117,7 @@ void separateUnits(const Support& support, Random& random, Subtours& found, Effo
 
 Subtours findSubtours(const Support& support, Random& random, Effort& effort) {
     Subtours found;
-    Search(support, found).run(effort);
+    MinimumCuts(support, found).run(effort);
     if (!support.units.empty()) separateUnits(support, random, found, effort);
     return found;
 }

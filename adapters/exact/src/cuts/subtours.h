@@ -1,4 +1,4 @@
-// Violated subtour cuts.
+// Finds violated subtour cuts: sets of vertices whose boundary in the support graph is less than 2.
 #pragma once
 
 #include "core/effort.h"

@@ -8,7 +8,8 @@ Graph graphOf(const Model& model, const Entries& solution, Count count) {
     Graph graph(model.nodes());
     for (const Entry& entry : solution) {
         const auto join = [&](int u, int v) {
-            addTo(graph[u], v, entry.value), addTo(graph[v], u, entry.value);
+            addTo(graph[u], v, entry.value);
+            addTo(graph[v], u, entry.value);
         };
         if (entry.index < model.extras) continue;
         const Column& column = model.columns[entry.index];
@@ -21,7 +22,7 @@ Graph graphOf(const Model& model, const Entries& solution, Count count) {
     return graph;
 }
 
-// All of a path of whole edges but its last node follows its first. So does all of a cycle.
+// Merges each path of edges at 1, except for its last node, into its first node. A cycle is merged whole.
 void followPaths(const Graph& graph, const Flags& optional, Ints& leaderOf) {
     const auto next = [&](int node, int previous) {
         for (const Entry& edge : graph[node])
@@ -37,12 +38,14 @@ void followPaths(const Graph& graph, const Flags& optional, Ints& leaderOf) {
                 const int following = next(node, previous);
                 seen[node] = true;
                 if (following >= 0) leaderOf[node] = first;
-                previous = node, node = following;
+                previous = node;
+                node = following;
             }
         }
     }
 }
 
+// Merges each node of a closed cluster that the solution avoids into the nearest node that it uses.
 void followNearest(const Model& model, const Graph& graph, const Ints& nodes, Ints& leaderOf) {
     Ints used;
     std::copy_if(nodes.begin(), nodes.end(), std::back_inserter(used),
@@ -50,7 +53,8 @@ void followNearest(const Model& model, const Graph& graph, const Ints& nodes, In
     for (int node : nodes) {
         if (!graph[node].empty() || used.empty()) continue;
         const auto distance = [&](int other) {
-            const int from = model.stopOf(other), to = model.stopOf(node);
+            const int from = model.stopOf(other);
+            const int to = model.stopOf(node);
             return std::pair((other < model.stops) != (node < model.stops),
                              static_cast<std::uint64_t>(from == to ? 0 : model.problem->cost(from, to)));
         };
@@ -78,8 +82,8 @@ Support::Support(const Model& model, const Entries& solution, Count kind) : coun
     Ints leaderOf(nodes);
     std::iota(leaderOf.begin(), leaderOf.end(), 0);
     std::vector<const Ints*> hidden;
-    for (const Closed& closed : model.closed) {
-        if (closed.traced && count == Count::kCrossings) continue;
+    for (const ClosedCluster& closed : model.closed) {
+        if (closed.enumerated && count == Count::kCrossings) continue;
         hidden.push_back(&closed.nodes);
         for (int node : closed.nodes) optional[node] = true;
         followNearest(model, full, closed.nodes, leaderOf);
@@ -123,8 +127,8 @@ double Support::slack(const Comb& comb) const {
 
 VertexSet Support::project(const NodeSet& set) const {
     VertexSet vertices(size());
-    for (int at = 0; at < sizeOf(set.flips); at += 2)
-        vertices.insertRange(below_[set.flips[at]], below_[set.flips[at + 1]]);
+    for (int at = 0; at < sizeOf(set.limits); at += 2)
+        vertices.insertRange(below_[set.limits[at]], below_[set.limits[at + 1]]);
     return vertices;
 }
 
@@ -133,7 +137,11 @@ NodeSet Support::lift(const VertexSet& set) const {
 }
 
 Cut Support::lift(const Comb& comb) const {
-    Constraint cut{count, {}, {}, comb.least(), kNoLimit, true};
+    assert(comb.teeth() == 0 || (comb.teeth() >= 3 && comb.teeth() % 2 == 1));
+    Constraint cut;
+    cut.count = count;
+    cut.lower = comb.least();
+    cut.isComb = true;
     for (const VertexSet& set : comb.sets) cut.sets.push_back(lift(set));
     const int nodes = sizeOf(vertexOf_);
     if (2 * cut.sets[0].size() > nodes) cut.sets[0] = cut.sets[0].complement(nodes);

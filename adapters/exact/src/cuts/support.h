@@ -1,4 +1,5 @@
-// The graph of an LP solution, with each path of whole edges shrunk to one edge.
+// The support graph of an LP solution, in which the cuts are sought. It has the edges whose values are not 0,
+// and each path of edges at 1 is shrunk to a single edge.
 #pragma once
 
 #include "cuts/vertex_set.h"
@@ -19,13 +20,14 @@ struct Comb {
 
 class Support {
 public:
-    // `count` says whether paths are seen edge by edge where they are traced, or only by their ends.
+    // `count` says whether paths are seen edge by edge where they are enumerated, or only by their ends.
     Support(const Model& model, const Entries& solution, Count count);
 
     int size() const { return sizeOf(graph); }
     double boundary(const VertexSet& set) const;
     double slack(const Comb& comb) const;
 
+    // `project` takes a set of nodes into this graph, and `lift` takes a set of vertices back.
     VertexSet project(const NodeSet& set) const;
     NodeSet lift(const VertexSet& set) const;
     Cut lift(const Comb& comb) const;

@@ -78,8 +78,10 @@ std::optional<Comb> Teething::combAround(const VertexSet& handle, double most) c
         double slack = boundary - 1;
         for (int count = 1; count <= sizeOf(chosen); ++count) {
             slack -= teeth_[chosen[count - 1]].gain;
-            if (count >= 3 && count % 2 && slack < most - kEpsilon)
-                most = slack, best.assign(chosen.begin(), chosen.begin() + count);
+            if (count >= 3 && count % 2 && slack < most - kEpsilon) {
+                most = slack;
+                best.assign(chosen.begin(), chosen.begin() + count);
+            }
         }
     }
     if (best.empty()) return std::nullopt;

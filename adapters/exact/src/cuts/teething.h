@@ -1,4 +1,5 @@
-// The best teeth for a given handle, from among the edges and other sets with a boundary below 3.
+// Builds a comb around a given handle. It chooses the teeth from among the edges and the other known sets
+// whose boundary is about 3 or less.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,7 @@
 #include "cuts/tightening.h"
 
+#include <cmath>
+
 namespace {
 
 constexpr int kPatience = 8;  // moves without a gain
@@ -14,9 +16,10 @@ int Tightening::partOf(int vertex) const {
     return teethAt_[vertex] == 1 ? 2 * (toothSums_[vertex] - 1) + side : -1;
 }
 
-// The same for the vertex's whole unit.
+// The part that holds the vertex's whole unit, or -1.
 int Tightening::witnessedBy(int vertex) const {
-    const int part = partOf(vertex), unit = support_.unitOf[vertex];
+    const int part = partOf(vertex);
+    const int unit = support_.unitOf[vertex];
     if (part >= 0 && unit >= 0)
         for (int other : support_.units[unit])
             if (partOf(other) != part) return -1;
@@ -24,9 +27,13 @@ int Tightening::witnessedBy(int vertex) const {
 }
 
 bool Tightening::countWitnesses() {
-    teethAt_.assign(support_.size(), 0), toothSums_.assign(support_.size(), 0);
+    teethAt_.assign(support_.size(), 0);
+    toothSums_.assign(support_.size(), 0);
     for (int tooth = 1; tooth <= comb_->teeth(); ++tooth)
-        comb_->sets[tooth].forEach([&](int vertex) { ++teethAt_[vertex], toothSums_[vertex] += tooth; });
+        comb_->sets[tooth].forEach([&](int vertex) {
+            ++teethAt_[vertex];
+            toothSums_[vertex] += tooth;
+        });
     witnesses_.assign(2 * std::max(1, comb_->teeth()), 0);
     const auto count = [&](int vertex) {
         const int unit = support_.unitOf[vertex];
@@ -48,7 +55,8 @@ bool Tightening::move(int set, int vertex) {
     comb_->sets[set].flip(vertex);
     if (set > 0) {
         const int change = comb_->sets[set].has(vertex) ? 1 : -1;
-        teethAt_[vertex] += change, toothSums_[vertex] += change * set;
+        teethAt_[vertex] += change;
+        toothSums_[vertex] += change * set;
     }
     if (const int part = witnessedBy(vertex); part >= 0) ++witnesses_[part];
     return true;
@@ -61,16 +69,23 @@ double Tightening::shorten(int number) {
     if (boundary < 2 + kEpsilon) return boundary;
     states_.assign(support_.size(), kUnseen);
     gains_.resize(support_.size());
-    frontier_.clear(), moved_.clear();
+    frontier_.clear();
+    moved_.clear();
     const auto weigh = [&](int vertex) {
-        if (states_[vertex] == kUnseen) states_[vertex] = kFree, frontier_.push_back(vertex);
+        if (states_[vertex] == kUnseen) {
+            states_[vertex] = kFree;
+            frontier_.push_back(vertex);
+        }
         gains_[vertex] = 0;
         for (const auto& [other, value] : support_.graph[vertex])
             gains_[vertex] += set.has(other) == set.has(vertex) ? -value : value;
     };
     set.forEach([&](int vertex) {
         for (const Entry& edge : support_.graph[vertex])
-            if (!set.has(edge.index)) weigh(vertex), weigh(edge.index);
+            if (!set.has(edge.index)) {
+                weigh(vertex);
+                weigh(edge.index);
+            }
     });
 
     double best = boundary;
@@ -86,7 +101,10 @@ double Tightening::shorten(int number) {
         if (!move(number, vertex)) continue;
         moved_.push_back(vertex);
         boundary -= gains_[vertex];
-        if (boundary < best - kEpsilon) best = boundary, kept = sizeOf(moved_);
+        if (boundary < best - kEpsilon) {
+            best = boundary;
+            kept = sizeOf(moved_);
+        }
         for (const Entry& edge : support_.graph[vertex]) weigh(edge.index);
     }
     for (; sizeOf(moved_) > kept; moved_.pop_back()) move(number, moved_.back());
@@ -100,5 +118,7 @@ std::optional<double> Tightening::tighten(Comb& comb) {
     if (!countWitnesses()) return std::nullopt;
     double slack = -comb.least();
     for (int set = 0; set <= comb.teeth(); ++set) slack += shorten(set);
+    assert(std::count(witnesses_.begin(), witnesses_.end(), 0) == 0);
+    assert(std::abs(slack - support_.slack(comb)) < 1e-4);
     return slack;
 }

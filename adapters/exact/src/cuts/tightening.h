@@ -1,9 +1,9 @@
-// The gate that every comb passes: it moves vertices across the sets' boundaries while that shortens them,
-// and checks that the result is valid.
+// Improves a comb and checks that it is valid. Every comb and subtour cut of a round passes through here.
+// It moves vertices across the boundaries of the sets for as long as that makes the cut more violated.
 //
-// A comb is valid if each tooth has, inside the handle and outside it, a vertex or whole unit that is in no
-// other tooth. Leaving out every other stop makes no tour cross more often, so where those lie does not
-// matter.
+// A comb is valid if each tooth has a *witness* inside the handle and one outside it: a vertex or a whole
+// unit that is in no other tooth. A tour that skips all other stops crosses no boundary more often, so it
+// does not matter where those lie.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,5 @@
-// A set of a support graph's vertices, as bits. Thousands are made in each round, so small ones need no heap.
+// A set of a support graph's vertices, as bits. Each round of cuts makes thousands of them, so the small ones
+// are kept off the heap.
 #pragma once
 
 #include <array>
@@ -38,7 +39,7 @@ public:
     std::uint64_t hash() const {
         std::uint64_t hash = 0;
         for (int at = 0; at < words_; ++at)
-            if (bits()[at]) hash = mixed(mixed(hash, at), bits()[at]);
+            if (bits()[at]) hash = hashCombine(hashCombine(hash, at), bits()[at]);
         return hash;
     }
     template <class Visit>

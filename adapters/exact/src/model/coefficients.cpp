@@ -12,8 +12,11 @@ void Coefficients::cover(const Ints& columns, int first) {
     for (auto* lists : {&edges_, &ends_, &steps_}) reset(*lists, nodes);
     equationsOf_.assign(columns.size(), {-1, -1, -1});
     extraSlots_.assign(model_.extras, -1);
-    sums_.resize(columns.size()), isTouched_.resize(columns.size());
-    inside_.resize(nodes), queued_.resize(equations()), insideCounts_.resize(model_.closed.size());
+    sums_.resize(columns.size());
+    isTouched_.resize(columns.size());
+    inside_.resize(nodes);
+    queued_.resize(equations());
+    insideCounts_.resize(model_.closed.size());
 
     for (int slot = first; slot < sizeOf(columns); ++slot) {
         const auto join = [&](auto& lists, int u, int v) {
@@ -35,7 +38,10 @@ void Coefficients::cover(const Ints& columns, int first) {
 }
 
 inline void Coefficients::add(int slot, int amount) {
-    if (!isTouched_[slot]) isTouched_[slot] = true, touched_.push_back(slot);
+    if (!isTouched_[slot]) {
+        isTouched_[slot] = true;
+        touched_.push_back(slot);
+    }
     sums_[slot] += amount;
 }
 
@@ -81,7 +87,8 @@ void Coefficients::subtract(int row, int multiple) {
 // The multiple that cancels most entries, which is 0 unless another does better.
 int Coefficients::bestMultiple(int row) const {
     constexpr int kMost = 8;
-    int counts[2 * kMost + 1] = {}, best = 0;
+    int counts[2 * kMost + 1] = {};
+    int best = 0;
     for (const Entry& entry : equations_[row]) {
         const int multiple = entry.value > 0 ? sums_[entry.index] : -sums_[entry.index];
         if (std::abs(multiple) <= kMost && ++counts[kMost + multiple] > counts[kMost + best]) best = multiple;
@@ -92,19 +99,24 @@ int Coefficients::bestMultiple(int row) const {
 void Coefficients::drainInto(Entries& entries) {
     for (int slot : touched_) {
         if (sums_[slot]) entries.push_back({slot, static_cast<double>(sums_[slot])});
-        sums_[slot] = 0, isTouched_[slot] = false;
+        sums_[slot] = 0;
+        isTouched_[slot] = false;
     }
     touched_.clear();
 }
 
 SparseRow Coefficients::rowOf(const Constraint& constraint) {
+    assert(touched_.empty());
     SparseRow row;
     accumulate(constraint);
     Ints queue;
     const auto enqueue = [&](int slot) {
         if (sums_[slot] == 0) return;
         for (int other : equationsOf_[slot])
-            if (other >= 0 && !queued_[other]) queued_[other] = true, queue.push_back(other);
+            if (other >= 0 && !queued_[other]) {
+                queued_[other] = true;
+                queue.push_back(other);
+            }
     };
     for (int slot : touched_) enqueue(slot);
     for (int next = 0; next < sizeOf(queue); ++next) {

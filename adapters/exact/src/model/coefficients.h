@@ -1,4 +1,5 @@
-// The coefficients of constraints on some of the LP's columns.
+// Turns constraints, which are stated by sets of nodes, into sparse rows over the columns of an LP.
+// A *slot* is the position of a column in the LP.
 #pragma once
 
 #include <array>
@@ -23,6 +24,7 @@ public:
     const Entries& equation(int row) const { return equations_[row]; }
 
     SparseRow rowOf(const Constraint& constraint);
+    // Appends the entries for the covered slots to a row that `rowOf` made before.
     void extend(SparseRow& row, const Constraint& constraint);
 
 private:
@@ -39,8 +41,8 @@ private:
 
     const Model& model_;
     std::vector<Entries> equations_;
-    std::vector<std::vector<Edge>> edges_;         // at each node, but for traced paths
-    std::vector<std::vector<Edge>> ends_;          // the traced paths, from end to end
+    std::vector<std::vector<Edge>> edges_;         // at each node, but for enumerated paths
+    std::vector<std::vector<Edge>> ends_;          // the enumerated paths, from end to end
     std::vector<std::vector<Edge>> steps_;         // and edge by edge
     std::vector<std::array<int, 3>> equationsOf_;  // for each slot; -1 for none
     Ints extraSlots_;

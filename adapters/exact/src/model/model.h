@@ -1,4 +1,4 @@
-// The integer programme: a graph whose columns are edges, or whole paths through closed clusters.
+// The integer program. It is a graph whose columns are edges, or whole paths through *closed* clusters.
 //
 // With directed costs a stop has two nodes: s, where it is entered, and n + s, where it is left. An arc is
 // the edge from the node that leaves its tail to the node that enters its head.
@@ -11,8 +11,9 @@
 #include "core/problem.h"
 #include "model/constraint.h"
 
-// How much the cost of a path says. Below kExact it is a lower bound, and may still rise.
-enum class Knowledge { kRough, kRelaxed, kExact };
+// How far the cost of a path has been worked out: not at all, by an LP, or exactly. Until it is exact, the
+// cost is a lower bound that may still rise.
+enum class Knowledge { kUnsolved, kRelaxed, kExact };
 
 struct Column {
     Column(int a, int b, Cost price) : u(std::max(a, b)), v(std::min(a, b)), cost(price) {}
@@ -22,13 +23,13 @@ struct Column {
     std::atomic<Cost> cost;
     std::atomic<Knowledge> knowledge{Knowledge::kExact};
     Ints path;   // its nodes from u to v, once exact
-    Ints steps;  // if traced, the path's edges, as places in `Model::steps`
+    Ints steps;  // if enumerated, the path's edges, as places in `Model::steps`
 };
 
 // A cluster that has a column for each pair of ends in place of its edges.
-struct Closed {
+struct ClosedCluster {
     Ints nodes;
-    bool traced;  // every path is known from the start, so cuts may count their edges
+    bool enumerated;  // every path is known from the start, so cuts may count their edges
 };
 
 // The children of one cluster, some of which have rules on their order.
@@ -37,10 +38,10 @@ struct Family {
         int a, b, column;  // the column is 1 when child a comes before child b
     };
 
-    int size = 0;               // which also stands for everything outside, the depot included
-    Ints childOf;               // for each stop
-    std::vector<Order> orders;  // a < b
-    std::vector<Flags> surely;  // [a][b]: hard rules put a before b
+    int size = 0;                    // which also stands for everything outside, the depot included
+    Ints childOf;                    // for each stop
+    std::vector<Order> orders;       // a < b
+    std::vector<Flags> mustPrecede;  // [a][b]: hard rules put a before b
 };
 
 struct Model {
@@ -49,16 +50,17 @@ struct Model {
     double typicalCost = 1;
     const Problem* problem = nullptr;  // null for the inside of one cluster
 
-    int extras = 0;                          // the first columns are no edges: orders, and prices paid
-    std::deque<Column> columns;              // in the order of u, wherever they are priced from a list
-    std::vector<std::pair<int, int>> steps;  // the edges of traced paths, higher node first, in order
+    int extras = 0;              // so many columns come first, and stand for orders and prices paid
+    std::deque<Column> columns;  // in the order of u, wherever they are priced from a list
+    std::vector<std::pair<int, int>> steps;  // the edges of enumerated paths, higher node first, in order
 
-    std::vector<Closed> closed;
+    std::vector<ClosedCluster> closed;
     Ints closedOf;  // for each node, or -1
     std::vector<Family> families;
 
-    // Each node has a row first: two edges meet there, or in a closed cluster as many edges as paths.
-    // These follow, beginning with one for each closed cluster: it has one path.
+    // The LP begins with a degree row for each node: two edges meet there, or in a closed cluster as many
+    // edges
+    // as paths. These rows follow. The first of them say that each closed cluster has one path.
     Cuts rows;
 
     int nodes() const { return directed ? 2 * stops : stops; }
@@ -81,8 +83,9 @@ struct Model {
         return both;
     }
 
-    // The set that has inside it just the arcs from some stops to others.
+    // The set of nodes whose inner edges are exactly the arcs from the tails to the heads.
     NodeSet arcsBetween(const Ints& tails, Ints heads) const {
+        assert(directed);
         for (int stop : tails) heads.push_back(leaving(stop));
         return NodeSet::of(std::move(heads));
     }

@@ -1,30 +1,33 @@
-// The LP of one node of the search: some of the model's columns, its rows, decisions and cuts.
+// The LP relaxation at one node of the search tree. It holds some of the model's columns, the model's rows,
+// the branching decisions and the cuts, and passes them to the simplex method.
 #pragma once
 
 #include "model/coefficients.h"
 #include "model/duals.h"
 #include "simplex/simplex.h"
 
-// A column in the LP.
-struct Slot {
+// A column of the model that is in the LP, with its bounds there.
+struct LpColumn {
     int column;
-    char lower = 0, upper = 1;
-    Footing footing = {};
+    char lower = 0;
+    char upper = 1;
+    BasisStatus status = {};
 };
 
 // All that is needed to go on from an LP, in another thread or much later.
 struct Snapshot {
     struct Row {
         Cut constraint;  // null for the row of a node
-        bool lasting;    // else it is a cut, and leaves when it has been slack for a while
-        Footing footing = {Footing::kBasic};
+        bool permanent;  // else it is a cut, and leaves when it has been slack for a while
+        BasisStatus status = {BasisStatus::kBasic};
     };
 
-    std::vector<Slot> slots;
+    std::vector<LpColumn> slots;
     std::vector<Row> rows;
     Ints alive;  // the columns that a better tour may use, in the LP or not, in ascending order
 
-    // With the model's rows, the columns that every LP has, and `chosen`.
+    // The first LP of a model. It has the model's rows, the columns that every LP needs, and the `chosen`
+    // ones.
     static Snapshot first(const Model& model, const Ints& chosen);
 };
 
@@ -36,11 +39,11 @@ public:
         : model_(model), effort_(effort), simplex_(effort), coefficients_(model) {}
 
     void load(const Snapshot& snapshot);
-    // Leaves out slack cuts, and columns with a reduced cost above `dear`.
-    Snapshot snapshot(double dear) const;
+    // Leaves out slack cuts, and columns with a reduced cost above `mostReducedCost`.
+    Snapshot snapshot(double mostReducedCost) const;
 
     void addColumns(const Ints& columns);
-    void addRows(const Cuts& cuts, bool lasting = false);
+    void addRows(const Cuts& cuts, bool permanent = false);
     void dropIdleCuts();
     void forgetBasis();
 
@@ -52,27 +55,29 @@ public:
     struct Probe {
         Cut sum;
         int step;
-        double value = 0, down = 0, up = 0;
+        double value = 0;
+        double down = 0;
+        double up = 0;
     };
     void probe(std::vector<Probe>& probes, Cost cutoff, int steps);
 
     const Model& model() const { return model_; }
     Effort& effort() const { return effort_; }
-    std::vector<Slot>& slots() { return slots_; }
-    const std::vector<Slot>& slots() const { return slots_; }
-    Slot* slotOf(int column) {
+    std::vector<LpColumn>& slots() { return slots_; }
+    const std::vector<LpColumn>& slots() const { return slots_; }
+    LpColumn* slotOf(int column) {
         return column < sizeOf(slotOf_) && slotOf_[column] >= 0 ? &slots_[slotOf_[column]] : nullptr;
     }
     Ints& alive() { return alive_; }
     Cuts cuts() const;
 
-    // Of the last solution.
-    double objective() const { return objective_; }        // no safe bound
+    // These describe the last solution.
+    double objective() const { return objective_; }        // in floating point, so not a safe bound
     const Entries& solution() const { return solution_; }  // the columns that are not 0
     Duals duals() const;
 
     // A reduced cost nearer to 0 than this is noise.
-    Wide tolerance() const;
+    Fixed tolerance() const;
 
 private:
     struct Row : Snapshot::Row {
@@ -91,10 +96,11 @@ private:
     Effort& effort_;
     Simplex simplex_;
     Coefficients coefficients_;
-    std::vector<Slot> slots_;
+    std::vector<LpColumn> slots_;
     std::vector<Row> rows_;
     Ints slotOf_, alive_;
     Entries solution_;
     Reals reduced_;
-    double objective_ = 0, perturbation_ = 0;
+    double objective_ = 0;
+    double perturbation_ = 0;
 };

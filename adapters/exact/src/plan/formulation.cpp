@@ -11,30 +11,33 @@ constexpr int kFirstColumnsPerNode = 3;
 
 void beginModel(Model& model, const Problem& problem, double typicalCost,
                 const std::vector<Closure>& closures) {
+    assert(model.columns.empty() && model.rows.empty());
     model.problem = &problem;
     model.stops = problem.n;
     model.directed = problem.directed;
     model.typicalCost = typicalCost;
     model.closedOf.assign(model.nodes(), -1);
     Flags isClosed(problem.groups.size());
-    for (const auto& [cluster, traced] : closures) {
+    for (const auto& [cluster, enumerated] : closures) {
         const Ints nodes = model.nodesOf(problem.groups.stops(cluster));
         for (int node : nodes) model.closedOf[node] = sizeOf(model.closed);
-        model.closed.push_back({nodes, traced});
-        model.rows.push_back(shared({Count::kInside, {NodeSet::of(nodes)}, {}, 1, 1}));
+        model.closed.push_back({nodes, enumerated});
+        model.rows.push_back(shared(Constraint::over(Count::kInside, NodeSet::of(nodes)).between(1, 1)));
         isClosed[cluster] = true;
     }
     for (int cluster = problem.n; cluster < problem.groups.size(); ++cluster) {
         const NodeSet nodes = NodeSet::of(model.nodesOf(problem.groups.stops(cluster)));
-        if (!isClosed[cluster]) model.rows.push_back(shared({Count::kCrossings, {nodes}, {}, 2, 2}));
+        if (!isClosed[cluster])
+            model.rows.push_back(shared(Constraint::over(Count::kCrossings, nodes).between(2, 2)));
     }
     addRules(model);
 }
 
+// A column before the columns are sorted and numbered.
 struct Formulation::Draft {
     int u, v, closed;
     Cost cost;
-    double merit;
+    double reduced;
     Ints path = {};
 };
 
@@ -43,9 +46,9 @@ Formulation::Formulation(const Model& open, const std::vector<Edge>& edges,
     const Problem& problem = *open.problem;
     beginModel(model_, problem, open.typicalCost, closures);
     std::vector<Draft> drafts;
-    for (const auto& [u, v, merit] : edges)
+    for (const auto& [u, v, reduced] : edges)
         if (model_.closedOf[u] < 0 || model_.closedOf[u] != model_.closedOf[v])
-            drafts.push_back({u, v, -1, problem.cost(model_.stopOf(u), v), merit});
+            drafts.push_back({u, v, -1, problem.cost(model_.stopOf(u), v), reduced});
     for (int stop = 0; stop < problem.n; ++stop)
         if (model_.directed && model_.closedOf[stop] < 0)
             drafts.push_back({model_.leaving(stop), stop, -1, 0, 0});
@@ -58,11 +61,11 @@ Formulation::Formulation(const Model& open, const std::vector<Edge>& edges,
     std::vector<Ints> paths(closures.size());
     for (int number = 0; number < sizeOf(model_.columns); ++number)
         if (const int closed = model_.columns[number].closed; closed >= 0) paths[closed].push_back(number);
-    oracles_.resize(closures.size());
+    pathSolvers_.resize(closures.size());
     for (int closed = 0; closed < sizeOf(closures); ++closed)
-        if (!closures[closed].traced)
-            oracles_[closed] =
-                std::make_unique<Oracle>(model_, paths[closed], std::move(interiors[closed]), effort, seed);
+        if (!closures[closed].enumerated)
+            pathSolvers_[closed] = std::make_unique<PathSolver>(model_, paths[closed],
+                                                                std::move(interiors[closed]), effort, seed);
 }
 
 std::vector<Interior> Formulation::interiorsOf(const std::vector<Edge>& edges,
@@ -75,23 +78,25 @@ std::vector<Interior> Formulation::interiorsOf(const std::vector<Edge>& edges,
         interiors.push_back({model_.directed, stops, std::vector<std::vector<Interior::Arc>>(stops.size()),
                              Flags(stops.size()), Flags(stops.size())});
     }
-    const auto addArc = [&](int from, int to, double merit) {
-        const int a = model_.closedOf[from], b = model_.closedOf[to];
+    const auto addArc = [&](int from, int to, double reduced) {
+        const int a = model_.closedOf[from];
+        const int b = model_.closedOf[to];
         if (a >= 0 && a == b)
-            interiors[a].arcs[placeOf[from]].push_back({placeOf[to], model_.problem->cost(from, to), merit});
+            interiors[a].arcs[placeOf[from]].push_back(
+                {placeOf[to], model_.problem->cost(from, to), reduced});
         if (a >= 0 && a != b) interiors[a].mayLeave[placeOf[from]] = true;
         if (b >= 0 && a != b) interiors[b].mayEnter[placeOf[to]] = true;
     };
-    for (const auto& [u, v, merit] : edges) {
-        addArc(model_.stopOf(u), v, merit);
-        if (!model_.directed) addArc(v, u, merit);
+    for (const auto& [u, v, reduced] : edges) {
+        addArc(model_.stopOf(u), v, reduced);
+        if (!model_.directed) addArc(v, u, reduced);
     }
     return interiors;
 }
 
 void Formulation::draftPaths(int closed, const Interior& interior, Effort& effort,
                              std::vector<Draft>& drafts) const {
-    if (!model_.closed[closed].traced) {
+    if (!model_.closed[closed].enumerated) {
         for (int first = 0; first < interior.size(); ++first)
             for (int last = 0; last < interior.size(); ++last)
                 if (interior.mayRun(first, last))
@@ -100,14 +105,14 @@ void Formulation::draftPaths(int closed, const Interior& interior, Effort& effor
         return;
     }
     for (Path& path : cheapestPaths(interior, effort)) {
-        double merit = 0;
+        double reduced = 0;
         for (int at = 1; at < sizeOf(path.stops); ++at)
             for (const Interior::Arc& arc : interior.arcs[path.stops[at - 1]])
-                if (arc.to == path.stops[at]) merit += std::max(0.0, arc.merit);
+                if (arc.to == path.stops[at]) reduced += std::max(0.0, arc.reduced);
         for (int& stop : path.stops) stop = interior.stops[stop];
         Ints nodes = nodesAlong(model_, path.stops);
         std::reverse(nodes.begin(), nodes.end());
-        drafts.push_back({nodes.front(), nodes.back(), closed, path.cost, merit, nodes});
+        drafts.push_back({nodes.front(), nodes.back(), closed, path.cost, reduced, nodes});
     }
 }
 
@@ -126,10 +131,11 @@ void Formulation::addColumns(std::vector<Draft> drafts) {
     std::vector<std::vector<std::pair<double, int>>> likely(2 * model_.nodes());
     for (Draft& draft : drafts) {
         for (int node : {draft.u, draft.v})
-            likely[2 * node + (draft.closed >= 0)].push_back({draft.merit, sizeOf(model_.columns)});
+            likely[2 * node + (draft.closed >= 0)].push_back({draft.reduced, sizeOf(model_.columns)});
+        assert(draft.cost >= 0);
         Column& column = model_.columns.emplace_back(draft.u, draft.v, draft.cost);
         column.closed = draft.closed;
-        if (draft.closed >= 0 && draft.path.empty()) column.knowledge = Knowledge::kRough;
+        if (draft.closed >= 0 && draft.path.empty()) column.knowledge = Knowledge::kUnsolved;
         for (int at = 1; at < sizeOf(draft.path); ++at)
             column.steps.push_back(static_cast<int>(
                 std::lower_bound(steps.begin(), steps.end(), stepOf(draft.path, at)) - steps.begin()));
@@ -148,7 +154,7 @@ void Formulation::addColumns(std::vector<Draft> drafts) {
 
 bool Formulation::refine(const Entries& solution, Cost gap, int threads) {
     for (Knowledge wanted : {Knowledge::kRelaxed, Knowledge::kExact}) {
-        std::vector<Ints> batches(oracles_.size());
+        std::vector<Ints> batches(pathSolvers_.size());
         for (const Entry& entry : solution)
             if (const Column& column = model_.columns[entry.index]; column.knowledge < wanted)
                 batches[column.closed].push_back(entry.index);
@@ -158,7 +164,7 @@ bool Formulation::refine(const Entries& solution, Cost gap, int threads) {
         inParallel(std::min(threads, sizeOf(batches)), [&](int) {
             for (int at; (at = next++) < sizeOf(batches);)
                 for (int path : batches[at])
-                    if (oracles_[model_.columns[path].closed]->refine(path, wanted, gap)) changed = true;
+                    if (pathSolvers_[model_.columns[path].closed]->refine(path, wanted, gap)) changed = true;
         });
         if (changed) return true;
     }

@@ -1,17 +1,19 @@
-// From the problem to a model: the columns and rows that follow from which clusters are closed.
+// Builds a model from the problem, once it is known which edges are left and which clusters are closed.
 #pragma once
 
-#include "plan/oracle.h"
+#include "plan/path_solver.h"
 
 // An edge that a better tour may use, between nodes u > v.
 struct Edge {
     int u, v;
-    double merit;  // its reduced cost at the root
+    double reduced;  // its reduced cost at the root
 };
 
+// The choice to close a cluster. Its paths are either all enumerated at once, or solved when the LP uses
+// them.
 struct Closure {
     int cluster;
-    bool traced;
+    bool enumerated;
 };
 
 // Gives an empty model its rows, and the columns that are no edges.
@@ -28,11 +30,11 @@ public:
     const Model& model() const { return model_; }
     Snapshot firstLp() const { return Snapshot::first(model_, chosen_); }
     bool isLazy() const {
-        return std::any_of(oracles_.begin(), oracles_.end(),
-                           [](const auto& oracle) { return oracle != nullptr; });
+        return std::any_of(pathSolvers_.begin(), pathSolvers_.end(),
+                           [](const auto& solver) { return solver != nullptr; });
     }
 
-    // A `Refine`.
+    // Works on the costs of the paths that a solution uses. See `Refine`.
     bool refine(const Entries& solution, Cost gap, int threads);
 
 private:
@@ -44,6 +46,6 @@ private:
     void addColumns(std::vector<Draft> drafts);
 
     Model model_;
-    Ints chosen_;                                   // the columns of the first LP
-    std::vector<std::unique_ptr<Oracle>> oracles_;  // for each closed cluster that is not traced
+    Ints chosen_;                                           // the columns of the first LP
+    std::vector<std::unique_ptr<PathSolver>> pathSolvers_;  // for each closed cluster that is not enumerated
 };

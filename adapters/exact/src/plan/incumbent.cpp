@@ -1,18 +1,7 @@
 #include "plan/incumbent.h"
 
-#include <cstdio>
-
-namespace {
-
-void say(const std::string& line) {
-    std::puts(line.c_str());
-    std::fflush(stdout);
-}
-
-}  // namespace
-
-Incumbent::Incumbent(const Problem& problem, const Ints& tour)
-    : problem_(problem), length_(problem.objective(tour)) {
+Incumbent::Incumbent(const Problem& problem, const Ints& tour, Printer print)
+    : problem_(problem), print_(std::move(print)), length_(problem.objective(tour)) {
     // With no valid tour, a bound must reach the ceiling even if it falls short of the cutoff by noise.
     if (length_ == problem.ceiling) length_ += length_ / 1024;
 }
@@ -26,7 +15,10 @@ void Incumbent::offer(const Ints& cycle, Cost) {
     if (length >= std::min<Cost>(length_, problem_.ceiling)) return;
     length_ = length;
     std::string line = "@tour";
-    for (int stop : tour) line += ' ', line += std::to_string(problem_.original[stop]);
+    for (int stop : tour) {
+        line += ' ';
+        line += std::to_string(problem_.original[stop]);
+    }
     say(line + " .");
 }
 

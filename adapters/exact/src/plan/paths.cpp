@@ -1,13 +1,19 @@
 #include "plan/paths.h"
 
 std::vector<Path> cheapestPaths(const Interior& interior, Effort& effort) {
-    const int size = interior.size(), all = (1 << size) - 1;
-    std::vector<Cost> arcs(size * size), costs((all + 1) * size);
-    std::vector<unsigned> onward(size),
-        ends;  // sets of stops: after each stop, and in which each subset can end
+    const int size = interior.size();
+    assert(size >= 2 && size < 25);
+    const int all = (1 << size) - 1;
+    std::vector<Cost> arcs(size * size);
+    std::vector<Cost> costs((all + 1) * size);
+    std::vector<unsigned> onward(size);  // for each stop, the set of stops that may follow it
+    std::vector<unsigned> ends;  // for each subset, the set of stops at which a path through it can end
+
     for (int from = 0; from < size; ++from)
-        for (const Interior::Arc& arc : interior.arcs[from])
-            arcs[from * size + arc.to] = arc.cost, onward[from] |= 1u << arc.to;
+        for (const Interior::Arc& arc : interior.arcs[from]) {
+            arcs[from * size + arc.to] = arc.cost;
+            onward[from] |= 1u << arc.to;
+        }
 
     std::vector<Path> paths;
     for (int first = 0; first < size; ++first) {
@@ -15,13 +21,16 @@ std::vector<Path> cheapestPaths(const Interior& interior, Effort& effort) {
         for (int last = 0; last < size; ++last) needed |= interior.mayRun(first, last);
         if (!needed) continue;
         ends.assign(all + 1, 0);
-        ends[1 << first] = 1u << first, costs[(size << first) + first] = 0;
+        ends[1 << first] = 1u << first;
+        costs[(size << first) + first] = 0;
         std::int64_t steps = all;
         for (int set = 1 << first; set < all; ++set) {
             for (unsigned lasts = ends[set]; lasts; lasts &= lasts - 1) {
                 const int last = __builtin_ctz(lasts);
-                for (unsigned nexts = onward[last] & ~set; nexts; nexts &= nexts - 1, ++steps) {
-                    const int next = __builtin_ctz(nexts), grown = set | 1 << next;
+                for (unsigned nexts = onward[last] & ~set; nexts; nexts &= nexts - 1) {
+                    ++steps;
+                    const int next = __builtin_ctz(nexts);
+                    const int grown = set | 1 << next;
                     const Cost cost = costs[set * size + last] + arcs[last * size + next];
                     Cost& best = costs[grown * size + next];
                     best = ends[grown] >> next & 1 ? std::min(best, cost) : cost;

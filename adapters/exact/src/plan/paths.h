@@ -1,4 +1,4 @@
-// The inside of one cluster, and the cheapest paths through a small one.
+// Describes the inside of one cluster, and enumerates the cheapest paths through a small one.
 #pragma once
 
 #include "core/effort.h"
@@ -8,7 +8,7 @@ struct Interior {
     struct Arc {
         int to;
         Cost cost;
-        double merit;  // the lower, the likelier in a best tour
+        double reduced;  // its reduced cost in the root LP
     };
 
     bool directed = false;

@@ -6,8 +6,10 @@
 
 namespace {
 
-constexpr int kNearestInside = 5, kNearestOutside = 2, kMostExits = 60;
-constexpr int kMostGapRounds = 100;
+constexpr int kNearestInside = 5;
+constexpr int kNearestOutside = 2;
+constexpr int kMostExits = 60;
+constexpr int kMostTreeCutRounds = 100;
 constexpr int kRootTries = 4;
 constexpr double kLikelyRootGap = 0.01;
 
@@ -32,7 +34,7 @@ Root::Root(const Problem& problem, const Ints& tour, Effort& effort, std::uint64
     beginModel(model_, problem, 1, {});
     std::vector<std::pair<int, int>> arcs;
     survey(arcs);
-    gaps_ = Gaps(model_);
+    treeCuts_ = SpanningTreeCuts(model_);
     for (int at = 0; at < problem.n; ++at) {
         arcs.push_back({tour[at], tour[(at + 1) % problem.n]});
         if (problem.directed) arcs.push_back({at, at});
@@ -40,7 +42,8 @@ Root::Root(const Problem& problem, const Ints& tour, Effort& effort, std::uint64
     neighbours_.resize(model_.nodes());
     Ints chosen;
     for (const auto& [from, to] : arcs) {
-        const int u = std::max(model_.leaving(from), to), v = std::min(model_.leaving(from), to);
+        const int u = std::max(model_.leaving(from), to);
+        const int v = std::min(model_.leaving(from), to);
         if (from != to && problem.cost(from, to) == kBarred) continue;
         if (!std::count(neighbours_[u].begin(), neighbours_[u].end(), v)) chosen.push_back(addColumn(u, v));
     }
@@ -52,11 +55,13 @@ void Root::survey(std::vector<std::pair<int, int>>& arcs) {
     const int n = problem_.n;
     std::vector<Cost> typical;
     std::map<int, std::vector<std::pair<Cost, std::pair<int, int>>>> exits;  // of each cluster
-    Wide twice = 0;
+    Fixed twice = 0;
     for (int stop = 0; stop < n; ++stop) {
         Cost least = kLargestCost;
         for (int backwards = 0; backwards <= problem_.directed; ++backwards) {
-            Nearest inside(kNearestInside), outside(kNearestOutside), all(problem_.directed ? 1 : 2);
+            Nearest inside(kNearestInside);
+            Nearest outside(kNearestOutside);
+            Nearest all(problem_.directed ? 1 : 2);
             // Ties go to the next stops in turn, or stops that share a place would all pick the same few.
             for (int step = 1; step < n; ++step) {
                 const int other = stop + step - (stop + step < n ? 0 : n);
@@ -73,7 +78,7 @@ void Root::survey(std::vector<std::pair<int, int>>& arcs) {
             for (const auto& [cost, other] : inside.kept) arcs.push_back(arcTo(other));
             for (const auto& [cost, other] : outside.kept)
                 exits[problem_.groups.parent(stop)].push_back({cost, arcTo(other)});
-            for (const auto& [cost, other] : all.kept) twice += widened(cost);
+            for (const auto& [cost, other] : all.kept) twice += toFixed(cost);
         }
         if (least < kLargestCost) typical.push_back(least);
     }
@@ -97,38 +102,44 @@ int Root::addColumn(int u, int v) {
 Priced Root::price() {
     Relaxation& lp = cutting_.lp;
     Duals duals = lp.duals();
-    Wide total = duals.constant();
+    Fixed total = duals.constant();
     Ints extras(model_.extras);
     std::iota(extras.begin(), extras.end(), 0);
-    for (Wide reduced : duals.reducedCosts(extras)) total += std::min<Wide>(0, reduced);
+    for (Fixed reduced : duals.reducedCosts(extras)) total += std::min<Fixed>(0, reduced);
 
-    // Each node's most wanted edge, or when few are wanted, all of them.
-    const Wide tolerance = lp.tolerance();
-    std::vector<Wanted> wanted, best(model_.nodes(), {0, -1, -1, -1});
+    // Collects the edges with a negative reduced cost. When there are many, only each node's best is added.
+    const Fixed tolerance = lp.tolerance();
+    std::vector<PricedColumn> wanted;
+    std::vector<PricedColumn> best(model_.nodes(), {0, -1, -1, -1});
     Ints rowOf(model_.nodes(), -1);
     int row = -1;
-    duals.forEachEdge([&](int u, int v, Wide reduced) {
+    duals.forEachEdge([&](int u, int v, Fixed reduced) {
         const bool joinsHalves = u == v + problem_.n;
         if (reduced >= 0 && !joinsHalves) return;
         total += reduced;
         if (joinsHalves || reduced >= -tolerance) return;
-        if (u != row)
-            for (int known : neighbours_[row = u]) rowOf[known] = u;
+        if (u != row) {
+            row = u;
+            for (int known : neighbours_[u]) rowOf[known] = u;
+        }
         if (rowOf[v] == u) return;
-        const Wanted edge{reduced, u, v, -1};
+        const PricedColumn edge{reduced, u, v, -1};
         if (sizeOf(wanted) < 20 * model_.nodes()) return wanted.push_back(edge);
         for (int node : {u, v})
             if (reduced < best[node].reduced) best[node] = edge;
     });
     for (int node = 0; node < model_.nodes(); ++node) {
-        const Wanted& edge = best[node];
+        const PricedColumn& edge = best[node];
         const bool isRepeat = edge.u == node && best[edge.v].u == node && best[edge.v].v == edge.v;
         if (edge.u >= 0 && !isRepeat) wanted.push_back(edge);
     }
-    keepMostWanted(wanted, model_.nodes());
+    keepMostNegative(wanted, model_.nodes());
     Ints columns;
-    for (const Wanted& edge : wanted) columns.push_back(addColumn(edge.u, edge.v));
-    if (!duals_ || total > total_) duals_ = std::move(duals), total_ = total;
+    for (const PricedColumn& edge : wanted) columns.push_back(addColumn(edge.u, edge.v));
+    if (!duals_ || total > total_) {
+        duals_ = std::move(duals);
+        total_ = total;
+    }
     if (!columns.empty()) lp.addColumns(columns);
     lp.effort().spend(std::int64_t{problem_.n} * model_.nodes());
     return {total, !columns.empty()};
@@ -139,31 +150,37 @@ void Root::run(Goal& goal, double leastGain) {
     int rounds = 0;
     const auto priceAndCut = [&] {
         Priced priced = price();
-        if (++rounds <= kMostGapRounds) priced.added |= gaps_.addCuts(cutting_.lp);
+        if (++rounds <= kMostTreeCutRounds) priced.added |= treeCuts_.addCuts(cutting_.lp);
         return priced;
     };
-    bound_ = cutting_.run(goal, bound_, {priceAndCut, nullptr, true, kLikelyRootGap, leastGain, kRootTries}).bound;
-    goal.log("all edges: " + std::to_string(cutting_.lp.cuts().size()) + " cuts");
+    Cutting::Plan plan;
+    plan.price = priceAndCut;
+    plan.isRoot = true;
+    plan.likelyGap = kLikelyRootGap;
+    plan.leastGain = leastGain;
+    plan.tries = kRootTries;
+    bound_ = cutting_.run(goal, bound_, plan).bound;
 }
 
 Root::Selection Root::select(Cost cutoff, std::size_t most) const {
-    std::vector<Wanted> kept;
-    Wide limit = widened(cutoff - 1) - total_ + 1;  // no edge with this reduced cost or more is kept
+    assert(duals_);
+    std::vector<PricedColumn> kept;
+    Fixed limit = toFixed(cutoff - 1) - total_ + 1;  // no edge with this reduced cost or more is kept
     const auto trim = [&] {
         std::nth_element(kept.begin(), kept.begin() + most, kept.end(),
                          [](auto& a, auto& b) { return a.reduced < b.reduced; });
         limit = kept[most].reduced;
-        eraseIf(kept, [&](const Wanted& edge) { return edge.reduced >= limit; });
+        eraseIf(kept, [&](const PricedColumn& edge) { return edge.reduced >= limit; });
     };
-    duals_->forEachEdge([&](int u, int v, Wide reduced) {
+    duals_->forEachEdge([&](int u, int v, Fixed reduced) {
         if (reduced >= limit || u == v + problem_.n) return;
         kept.push_back({reduced, u, v, -1});
         if (kept.size() > 2 * most) trim();
     });
     if (kept.size() > most) trim();
-    sortBy(kept, [](const Wanted& edge) { return std::pair(edge.u, edge.v); });
-    Selection selection{{}, std::min(cutoff, roundedUp(total_ + std::max<Wide>(0, limit)))};
-    for (const Wanted& edge : kept)
+    sortBy(kept, [](const PricedColumn& edge) { return std::pair(edge.u, edge.v); });
+    Selection selection{{}, std::min(cutoff, roundedUp(total_ + std::max<Fixed>(0, limit)))};
+    for (const PricedColumn& edge : kept)
         selection.edges.push_back({edge.u, edge.v, std::ldexp(static_cast<double>(edge.reduced), -kShift)});
     return selection;
 }

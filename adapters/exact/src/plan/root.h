@@ -1,9 +1,10 @@
-// The first LP: every cluster open, and priced over all edges. It tells which few a better tour can use.
+// The root LP, in which no cluster is closed and every edge is priced. Its duals give the first strong bound,
+// and show which few edges a better tour can use.
 #pragma once
 
 #include <optional>
 
-#include "cuts/gaps.h"
+#include "cuts/spanning_tree.h"
 #include "plan/formulation.h"
 
 class Root {
@@ -32,9 +33,9 @@ private:
     const Problem& problem_;
     Model model_;
     Cutting cutting_;
-    Gaps gaps_;
+    SpanningTreeCuts treeCuts_;
     std::vector<Ints> neighbours_;  // in the LP, for the higher node of each edge
     Cost bound_ = 0;
     std::optional<Duals> duals_;  // the best so far
-    Wide total_ = 0;              // what they prove
+    Fixed total_ = 0;             // what they prove
 };

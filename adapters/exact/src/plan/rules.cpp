@@ -19,20 +19,20 @@ Family familyOf(const Problem& problem, int parent) {
     for (int child = 0; child < family.size; ++child)
         for (int stop : problem.groups.stops(children[child])) family.childOf[stop] = child;
 
-    family.surely.assign(family.size, Flags(family.size));
+    family.mustPrecede.assign(family.size, Flags(family.size));
     for (const Clause& clause : problem.clauses)
         if (const Link& link = clause.links[0];
             mustHold(clause) && link.before && problem.groups.parent(link.a) == parent)
-            family.surely[childFor(problem, family, link.a)][childFor(problem, family, link.b)] = true;
+            family.mustPrecede[childFor(problem, family, link.a)][childFor(problem, family, link.b)] = true;
     for (int middle = 0; middle < family.size; ++middle)
-        for (Flags& later : family.surely)
+        for (Flags& later : family.mustPrecede)
             if (later[middle])
-                std::transform(later.begin(), later.end(), family.surely[middle].begin(), later.begin(),
+                std::transform(later.begin(), later.end(), family.mustPrecede[middle].begin(), later.begin(),
                                std::bit_or<char>());
     return family;
 }
 
-// By their parents.
+// The families in which a clause speaks of the order, by their parent.
 std::map<int, Family> familiesOf(const Problem& problem) {
     std::map<int, Family> families;
     for (const Clause& clause : problem.clauses)
@@ -48,9 +48,9 @@ void barAgainstOrder(Problem& problem, const Family& family) {
     std::vector<Flags> barred(outside + 1, Flags(outside + 1));
     for (int a = 0; a < outside; ++a) {
         for (int b = 0; b < outside; ++b) {
-            if (!family.surely[a][b]) continue;
+            if (!family.mustPrecede[a][b]) continue;
             barred[b][a] = barred[outside][b] = barred[a][outside] = true;
-            std::transform(family.surely[b].begin(), family.surely[b].end(), barred[a].begin(),
+            std::transform(family.mustPrecede[b].begin(), family.mustPrecede[b].end(), barred[a].begin(),
                            barred[a].begin(), std::bit_or<char>());
         }
     }
@@ -79,14 +79,17 @@ void barArcs(Problem& problem) {
 }
 
 void addRules(Model& model) {
+    assert(model.columns.empty());
     const Problem& problem = *model.problem;
     const auto newColumn = [&](Cost cost) {
-        return model.columns.emplace_back(-1, -1, cost), model.extras++;
+        model.columns.emplace_back(-1, -1, cost);
+        return model.extras++;
     };
     std::map<int, Family> families = familiesOf(problem);
     std::map<std::tuple<int, int, int>, int> orders;
     for (const Clause& clause : problem.clauses) {
-        Constraint row{Count::kInside, {}, {}, 1};
+        Constraint row;
+        row.lower = 1;
         for (const Link& link : clause.links) {
             if (!link.before) {
                 row.sets.push_back(
@@ -95,7 +98,8 @@ void addRules(Model& model) {
             }
             const int parent = problem.groups.parent(link.a);
             Family& family = families[parent];
-            const int a = childFor(problem, family, link.a), b = childFor(problem, family, link.b);
+            const int a = childFor(problem, family, link.a);
+            const int b = childFor(problem, family, link.b);
             const auto [order, isNew] =
                 orders.try_emplace({parent, std::min(a, b), std::max(a, b)}, model.extras);
             if (isNew) family.orders.push_back({std::min(a, b), std::max(a, b), newColumn(0)});

@@ -1,4 +1,4 @@
-// Clauses as columns and rows.
+// States the clauses as columns and rows of a model, and bars the arcs that the hard ones rule out.
 #pragma once
 
 #include "model/model.h"

@@ -8,7 +8,8 @@
 
 namespace {
 
-constexpr int kProbes = 12, kSteps = 40;
+constexpr int kProbes = 12;
+constexpr int kSteps = 40;
 constexpr int kDepthOfMoreProbes = 4;
 
 struct Candidate {
@@ -22,8 +23,8 @@ struct Candidate {
     }
 };
 
-// Sums of one kind, which is whole or even in every tour.
-class Kind {
+// The candidates of one kind. Their weights can be compared with each other.
+class Sums {
 public:
     template <class Build>
     void offer(double value, int step, double weight, Build build) {
@@ -36,63 +37,66 @@ public:
     std::vector<Candidate> candidates;
 };
 
-Constraint sumOver(Count count, NodeSet set) { return {count, {std::move(set)}, {}}; }
-
-void offerColumns(const Relaxation& lp, Kind& edges, Kind& extras, Kind& ends) {
+// Offers single columns, and for closed clusters the sums that say whether a node is an end of the path.
+void offerColumns(const Relaxation& lp, Sums& edges, Sums& extras, Sums& ends) {
     const Model& model = lp.model();
     std::map<int, double> uses;
     for (const Entry& entry : lp.solution()) {
         const Column& column = model.columns[entry.index];
         const double weight = static_cast<double>(column.cost) + model.typicalCost;
         if (entry.index < model.extras) {
-            extras.offer(entry.value, 1, weight,
-                         [&] { return Constraint{Count::kInside, {}, {{entry.index, 1}}}; });
+            extras.offer(entry.value, 1, weight, [&] { return Constraint::of({{entry.index, 1}}); });
         } else if (column.closed < 0) {
             edges.offer(entry.value, 1, weight,
-                        [&] { return sumOver(Count::kInside, NodeSet::of({column.u, column.v})); });
+                        [&] { return Constraint::over(Count::kInside, NodeSet::of({column.u, column.v})); });
         } else {
-            uses[column.u] += entry.value, uses[column.v] += entry.value;
+            uses[column.u] += entry.value;
+            uses[column.v] += entry.value;
         }
     }
     for (const auto& use : uses)
         ends.offer(2 * use.second, 2, 1,
-                   [&] { return sumOver(Count::kSkeletonCrossings, NodeSet::of({use.first})); });
+                   [&] { return Constraint::over(Count::kSkeletonCrossings, NodeSet::of({use.first})); });
 }
 
-// Whether one cluster follows another.
-void offerNeighbours(const Relaxation& lp, Kind& kind) {
+// Offers the sums that say whether one cluster follows another.
+void offerNeighbours(const Relaxation& lp, Sums& sums) {
     const Model& model = lp.model();
     if (!model.problem) return;
     const Groups& groups = model.problem->groups;
     std::map<std::pair<int, int>, double> onward, either;
     for (const auto& [number, value] : lp.solution()) {
         if (number < model.extras) continue;
-        const int from = model.stopOf(model.columns[number].u), to = model.columns[number].v;
+        const int from = model.stopOf(model.columns[number].u);
+        const int to = model.columns[number].v;
         if (groups.parent(from) == groups.parent(to)) continue;
         const auto [highestA, highestB] = groups.siblings(from, to);
         // Every pair of clusters that the edge joins, or a stop where it is in none.
         const int common = groups.parent(highestA);
         for (int a = from == highestA ? from : groups.parent(from); a != common; a = groups.parent(a))
-            for (int b = to == highestB ? to : groups.parent(to); b != common; b = groups.parent(b))
-                onward[{a, b}] += value, either[std::minmax(a, b)] += value;
+            for (int b = to == highestB ? to : groups.parent(to); b != common; b = groups.parent(b)) {
+                onward[{a, b}] += value;
+                either[std::minmax(a, b)] += value;
+            }
     }
     for (const auto& sum : either) {
         Ints stops = groups.stops(sum.first.first);
         stops.insert(stops.end(), groups.stops(sum.first.second).begin(),
                      groups.stops(sum.first.second).end());
-        kind.offer(4 - 2 * sum.second, 2, std::sqrt(stops.size()),
-                   [&] { return sumOver(Count::kCrossings, NodeSet::of(model.nodesOf(stops))); });
+        sums.offer(4 - 2 * sum.second, 2, std::sqrt(stops.size()),
+                   [&] { return Constraint::over(Count::kCrossings, NodeSet::of(model.nodesOf(stops))); });
     }
     if (!model.directed) return;
     for (const auto& sum : onward) {
-        const Ints &tails = groups.stops(sum.first.first), &heads = groups.stops(sum.first.second);
-        kind.offer(sum.second, 1, std::sqrt(tails.size() + heads.size()),
-                   [&] { return sumOver(Count::kInside, model.arcsBetween(tails, heads)); });
+        const Ints& tails = groups.stops(sum.first.first);
+        const Ints& heads = groups.stops(sum.first.second);
+        sums.offer(sum.second, 1, std::sqrt(tails.size() + heads.size()),
+                   [&] { return Constraint::over(Count::kInside, model.arcsBetween(tails, heads)); });
     }
 }
 
-// How often the tour enters a set of one of the cuts.
-void offerSets(const Relaxation& lp, Kind& kind) {
+// Offers the sums that say how often the tour crosses the boundary of a handle or a tooth.
+void offerSets(const Relaxation& lp, Sums& sums) {
     const Cuts cuts = lp.cuts();
     for (Count view : viewsOf(lp.model())) {
         const Support support(lp.model(), lp.solution(), view);
@@ -103,32 +107,27 @@ void offerSets(const Relaxation& lp, Kind& kind) {
                 const VertexSet set = support.project(nodes);
                 if (set.size() < 3 || !seen.insert(set.hash())) continue;
                 if (const double boundary = support.boundary(set); boundary > 2.3 && boundary < 3.7)
-                    kind.offer(boundary, 2, std::log(set.size()),
-                               [&] { return sumOver(view, support.lift(set)); });
+                    sums.offer(boundary, 2, std::log(set.size()),
+                               [&] { return Constraint::over(view, support.lift(set)); });
             }
         }
     }
 }
 
-Cut limited(Constraint sum, int lower, int upper) {
-    sum.lower = lower, sum.upper = upper;
-    return shared(std::move(sum));
-}
-
 }  // namespace
 
 std::vector<Branching::Branch> Branching::choose(Relaxation& lp, Cost cutoff, int depth) {
-    std::vector<Kind> kinds(5);
+    std::vector<Sums> kinds(5);
     offerColumns(lp, kinds[0], kinds[1], kinds[2]);
     offerNeighbours(lp, kinds[3]);
     offerSets(lp, kinds[4]);
 
     // Half of the probes go to sums that did well before, the rest to the likeliest new ones of each kind.
     std::vector<Candidate> known, fresh;
-    for (Kind& kind : kinds) {
-        sortBy(kind.candidates, [](const Candidate& one) { return -one.weight * std::pow(one.spread(), 2); });
+    for (Sums& sums : kinds) {
+        sortBy(sums.candidates, [](const Candidate& one) { return -one.weight * std::pow(one.spread(), 2); });
         int rank = 0;
-        for (const Candidate& candidate : kind.candidates) {
+        for (const Candidate& candidate : sums.candidates) {
             const auto score = scores_.find(candidate.probe.sum->hash());
             if (score == scores_.end()) {
                 fresh.push_back({candidate.probe, static_cast<double>(rank++)});
@@ -144,7 +143,8 @@ std::vector<Branching::Branch> Branching::choose(Relaxation& lp, Cost cutoff, in
     std::vector<Relaxation::Probe> probes;
     for (const Candidate& candidate : known) probes.push_back(candidate.probe);
 
-    const double objective = lp.objective(), gap = std::max(1.0, static_cast<double>(cutoff) - objective);
+    const double objective = lp.objective();
+    const double gap = std::max(1.0, static_cast<double>(cutoff) - objective);
     lp.probe(probes, cutoff, kSteps);
     const double least = 1e-3 * std::min(gap, lp.model().typicalCost);
     int best = 0;
@@ -154,10 +154,14 @@ std::vector<Branching::Branch> Branching::choose(Relaxation& lp, Cost cutoff, in
         const double score = std::sqrt(rise(probes[at].down) * rise(probes[at].up));
         const auto [entry, isNew] = scores_.try_emplace(probes[at].sum->hash(), 0);
         entry->second += (score / std::sqrt(known[at].spread()) - entry->second) * (isNew ? 1 : 0.5);
-        if (score > highest) highest = score, best = at;
+        if (score > highest) {
+            highest = score;
+            best = at;
+        }
     }
     const Relaxation::Probe& probe = probes.at(best);
+    assert(known[best].spread() > 0);
     const int below = static_cast<int>(std::floor(probe.value / probe.step)) * probe.step;
-    return {{limited(*probe.sum, -kNoLimit, below), probe.down},
-            {limited(*probe.sum, below + probe.step, kNoLimit), probe.up}};
+    return {{shared(probe.sum->between(-kNoLimit, below)), probe.down},
+            {shared(probe.sum->between(below + probe.step, kNoLimit)), probe.up}};
 }

@@ -1,4 +1,5 @@
-// The choice of a sum to branch on: strong branching, on sums that earlier probes make promising.
+// Chooses what to branch on. The candidates are sums of columns that are whole, or even, in every tour.
+// Strong branching tries those that did well before and the likeliest new ones.
 #pragma once
 
 #include <unordered_map>
@@ -16,6 +17,6 @@ public:
     std::vector<Branch> choose(Relaxation& lp, Cost cutoff, int depth);
 
 private:
-    std::unordered_map<std::uint64_t, double>
-        scores_;  // of each sum, for a solution halfway between its branches
+    // For the hash of each sum, what branching on it gained, scaled to a value halfway between its branches.
+    std::unordered_map<std::uint64_t, double> scores_;
 };

@@ -4,8 +4,10 @@
 
 namespace {
 
-constexpr int kRootPace = 4, kNodePace = 1;  // rounds over which the gain is judged
-constexpr int kRootRoundsPerPricing = 2, kNodeRoundsPerPricing = 5;
+constexpr int kRootTailRounds = 4;  // rounds over which the gain is judged
+constexpr int kNodeTailRounds = 1;
+constexpr int kRootRoundsPerPricing = 2;
+constexpr int kNodeRoundsPerPricing = 5;
 constexpr int kMostSubtourRounds = 60;
 
 bool isWhole(const Relaxation& lp) {
@@ -19,8 +21,11 @@ bool isWhole(const Relaxation& lp) {
 void offerSolution(const Relaxation& lp, Goal& goal) {
     const Model& model = lp.model();
     std::vector<Ints> neighbours(model.nodes());
-    const auto join = [&](int u, int v) { neighbours[u].push_back(v), neighbours[v].push_back(u); };
-    Wide cost = 0;
+    const auto join = [&](int u, int v) {
+        neighbours[u].push_back(v);
+        neighbours[v].push_back(u);
+    };
+    Fixed cost = 0;
     for (const auto& [number, value] : lp.solution()) {
         const Column& column = model.columns[number];
         if (value < 0.5 || number < model.extras) continue;
@@ -38,13 +43,13 @@ void offerSolution(const Relaxation& lp, Goal& goal) {
         node = neighbours[node][0] + neighbours[node][1] - previous;
     }
     if (sizeOf(cycle) == model.nodes())
-        goal.offer(cycle, static_cast<Cost>(std::min<Wide>(cost, kLargestCost)));
+        goal.offer(cycle, static_cast<Cost>(std::min<Fixed>(cost, kLargestCost)));
 }
 
-// Tells when the last few rounds of cuts have gained too little.
-class Pace {
+// Detects tailing off: the last few rounds of cuts have gained too little.
+class TailingOff {
 public:
-    explicit Pace(int rounds) : rounds_(rounds) {}
+    explicit TailingOff(int rounds) : rounds_(rounds) {}
 
     bool stalls(double objective, double leastGain) const {
         return sizeOf(before_) >= rounds_ &&
@@ -61,27 +66,30 @@ private:
 }  // namespace
 
 Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
-    Pace pace(plan.isRoot ? kRootPace : kNodePace);
-    int subtourRounds =
-        plan.isRoot && lp.cuts().empty() ? kMostSubtourRounds : 0;  // before any comb is sought
-    int unpriced = 0, setbacks = 0;
+    TailingOff tailing(plan.isRoot ? kRootTailRounds : kNodeTailRounds);
+    // The first LP gets subtour cuts alone for a while, since they are cheap and move it most.
+    int subtourRounds = plan.isRoot && lp.cuts().empty() ? kMostSubtourRounds : 0;
+    int unpriced = 0;
+    int failedProofs = 0;
     while (!lp.model().reaches(bound, goal.cutoff())) {
-        const bool solved = lp.solve(goal.cutoff(), setbacks > 0) == Relaxation::Outcome::kOptimal;
+        const bool solved = lp.solve(goal.cutoff(), failedProofs > 0) == Relaxation::Outcome::kOptimal;
         const bool whole = solved && isWhole(lp);
         if (whole) offerSolution(lp, goal);
-        const double objective = lp.objective(), gap = static_cast<double>(goal.cutoff() - 1) - objective;
+        const double objective = lp.objective();
+        const double gap = static_cast<double>(goal.cutoff() - 1) - objective;
 
         Cuts cuts;
-        if (solved && (gap >= 0 || setbacks > 0)) {
+        if (solved && (gap >= 0 || failedProofs > 0)) {
             if (whole || subtourRounds > 0) {
                 cuts = separation.violatedCuts(lp, 0);
                 subtourRounds = cuts.empty() ? 0 : subtourRounds - 1;
             }
             const double leastGain =
                 plan.leastGain * std::clamp(gap, 0.1, std::max(0.1, plan.likelyGap * objective));
-            if (cuts.empty() && !whole && !lp.effort().nearlySpent() && !pace.stalls(objective, leastGain)) {
+            if (cuts.empty() && !whole && !lp.effort().nearlySpent() &&
+                !tailing.stalls(objective, leastGain)) {
                 cuts = separation.violatedCuts(lp, plan.tries);
-                pace.note(objective);
+                tailing.note(objective);
             }
         }
 
@@ -98,16 +106,17 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
             lp.dropIdleCuts();
             lp.addRows(cuts);
         } else if (priced.added) {
-            if (plan.isRoot && roundedUp(priced.total) < objective - 0.1 * gap) pace.restart();
+            if (plan.isRoot && roundedUp(priced.total) < objective - 0.1 * gap) tailing.restart();
         } else if (solved && plan.refine && plan.refine(goal.cutoff() - roundedUp(priced.total))) {
-            pace.restart();
-            setbacks = std::min(setbacks, 1);  // they may have come from costs that another thread raised
-        } else if (solved && !whole && (gap >= 0 || setbacks > 0)) {
+            tailing.restart();
+            failedProofs =
+                std::min(failedProofs, 1);  // they may have come from costs that another thread raised
+        } else if (solved && !whole && (gap >= 0 || failedProofs > 0)) {
             return {bound, true};
-        } else if (++setbacks == 2) {
+        } else if (++failedProofs == 2) {
             // The LP says that the node is closed, but its duals do not prove it, even with exact costs.
             lp.forgetBasis();
-        } else if (setbacks > 2) {
+        } else if (failedProofs > 2) {
             break;
         }
     }

@@ -1,4 +1,5 @@
-// The work at one node: solve, cut and price in turn, until it is closed or these no longer pay.
+// The cutting-plane loop at one node of the tree. It solves the LP, adds violated cuts and prices the columns
+// in turn, until the node is pruned or the rounds gain too little.
 #pragma once
 
 #include "cuts/separation.h"
@@ -11,10 +12,11 @@ struct Cutting {
         // Given the gap, raises the costs of paths in the solution that are not yet exact. False if none are
         // left.
         std::function<bool(Cost)> refine;
-        bool isRoot = false;      // its bounds hold for every tour
-        double likelyGap = 0.01;  // of the bound, however far off the cutoff is
-        double leastGain = 0;     // of the gap, in a round
-        int tries = 0;            // at combs, in a round
+        bool isRoot = false;  // the bounds then hold for every tour
+        double likelyGap =
+            0.01;              // as a share of the bound; it stands in for the gap when the cutoff is far off
+        double leastGain = 0;  // the share of the gap that a round must close for the rounds to go on
+        int tries = 0;         // how often a round runs the randomised search for combs
     };
     struct Verdict {
         Cost bound;

@@ -1,4 +1,5 @@
-// What a search is for: the tour to beat, and who hears of better tours and bounds. Any thread may call it.
+// The interface between a search and its caller. The search asks it for the cost to beat, and tells it of
+// better tours and bounds. Any thread may call it.
 #pragma once
 
 #include <string>
@@ -16,6 +17,6 @@ public:
     // No tour costs less than both this and the cutoff.
     virtual void prove(Cost) {}
     virtual void log(const std::string&) {}
-    // Whether any tour at all would be news.
+    // Whether no valid tour is known yet.
     virtual bool lacksTour() const { return false; }
 };

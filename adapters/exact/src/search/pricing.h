@@ -1,23 +1,25 @@
-// From the LP's duals to a true bound, and to the columns that the LP lacks.
+// Pricing computes the reduced costs of the columns. That gives a true bound, the columns that the LP should
+// take in, and the columns that no better tour can use.
 #pragma once
 
 #include "model/relaxation.h"
 
 struct Priced {
-    Wide total;  // no tour in this node costs less
-    bool added;  // the LP has new columns
+    Fixed total;  // no tour in this node costs less
+    bool added;   // the LP has new columns
 };
 
-struct Wanted {
-    Wide reduced;
+struct PricedColumn {
+    Fixed reduced;
     int u, v, column;
 };
 
-// Keeps the best few at each node: one node with a wrong dual value makes all its columns look good.
-void keepMostWanted(std::vector<Wanted>& wanted, int nodes);
+// Keeps only the few most negative columns at each node, since one poor dual value makes all of its columns
+// look good.
+void keepMostNegative(std::vector<PricedColumn>& wanted, int nodes);
 
 // Prices the columns that are alive. Leaves their reduced costs in `reduced`.
-Priced priceAlive(Relaxation& lp, std::vector<Wide>& reduced);
+Priced priceAlive(Relaxation& lp, std::vector<Fixed>& reduced);
 
-// Settles each column that no tour under the cutoff can move against its reduced cost.
-void fixColumns(Relaxation& lp, const std::vector<Wide>& reduced, Wide total, Cost cutoff);
+// Reduced-cost fixing: fixes each column whose other value would lift the bound to the cutoff.
+void fixColumns(Relaxation& lp, const std::vector<Fixed>& reduced, Fixed total, Cost cutoff);

@@ -11,9 +11,12 @@
 
 namespace {
 
-constexpr double kRootGain = 0.003, kNodeGain = 0.04;
-constexpr int kRootTries = 4, kNodeTries = 2;
-constexpr double kDearShare = 0.3;  // of the gap: a column with a higher reduced cost waits outside the LP
+constexpr double kRootGain = 0.003;
+constexpr double kNodeGain = 0.04;
+constexpr int kRootTries = 4;
+constexpr int kNodeTries = 2;
+constexpr double kIdleColumnShare =
+    0.3;  // of the gap: a column with a higher reduced cost waits outside the LP
 constexpr std::size_t kMostBytes = 500'000'000;  // in open nodes; beyond, the search goes depth first
 constexpr int kNodesPerLine = 100;
 
@@ -25,7 +28,7 @@ struct Node {
     Cut decision;
 
     std::size_t bytes() const {
-        return parent->alive.size() * sizeof(int) + parent->slots.size() * sizeof(Slot) +
+        return parent->alive.size() * sizeof(int) + parent->slots.size() * sizeof(LpColumn) +
                parent->rows.size() * 2 * sizeof(Snapshot::Row);
     }
     // Among equals the deepest goes first, as it is nearest to a tour.
@@ -66,14 +69,13 @@ private:
         if (node.decision) lp.addRows({node.decision}, true);
 
         const bool isRoot = node.depth == 0;
-        Cutting::Plan plan{nullptr,
-                           nullptr,
-                           isRoot,
-                           likelyGap_,
-                           isRoot ? kRootGain : kNodeGain,
-                           isRoot ? kRootTries : kNodeTries};
+        Cutting::Plan plan;
+        plan.isRoot = isRoot;
+        plan.likelyGap = likelyGap_;
+        plan.leastGain = isRoot ? kRootGain : kNodeGain;
+        plan.tries = isRoot ? kRootTries : kNodeTries;
         plan.price = [&] {
-            std::vector<Wide> reduced;
+            std::vector<Fixed> reduced;
             const Priced priced = priceAlive(lp, reduced);
             fixColumns(lp, reduced, priced.total, goal_.cutoff());
             return priced;
@@ -89,8 +91,8 @@ private:
 
         const double gap =
             std::min(static_cast<double>(goal_.cutoff() - bound), likelyGap_ * static_cast<double>(bound));
-        const auto snapshot =
-            std::make_shared<const Snapshot>(lp.snapshot(kDearShare * gap + 0.1 * lp.model().typicalCost));
+        const auto snapshot = std::make_shared<const Snapshot>(
+            lp.snapshot(kIdleColumnShare * gap + 0.1 * lp.model().typicalCost));
         Result result{bound, {}};
         for (const auto& [decision, estimate] : worker.branching.choose(lp, goal_.cutoff(), node.depth))
             result.children.push_back({bound, estimate, node.depth + 1, snapshot, decision});
@@ -112,6 +114,7 @@ private:
 
     void finish(const Node& node, Result result) {
         const std::lock_guard lock(mutex_);
+        assert(bounds_.count(node.bound) && result.bound >= node.bound);
         bounds_.erase(bounds_.find(node.bound));
         if (result.children.empty()) leastClosed_ = std::min(leastClosed_, result.bound);
         for (Node& child : result.children) {

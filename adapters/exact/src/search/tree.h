@@ -1,4 +1,4 @@
-// Branch and cut over the columns that are alive, lowest bound first.
+// The branch-and-cut tree. It explores the node with the lowest estimate first, on one thread or several.
 #pragma once
 
 #include "search/branching.h"

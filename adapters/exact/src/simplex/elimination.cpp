@@ -17,7 +17,9 @@ void resetLists(std::vector<List>& lists, int size) {
 }
 
 void eraseValue(Ints& list, int value) {
-    *std::find(list.begin(), list.end(), value) = list.back();
+    const auto found = std::find(list.begin(), list.end(), value);
+    assert(found != list.end());
+    *found = list.back();
     list.pop_back();
 }
 
@@ -25,8 +27,10 @@ void eraseValue(Ints& list, int value) {
 
 void Elimination::run(const Sparse& columns, int rows, Ints& basis, Factor& factor) {
     factor_ = &factor;
-    factor.lower_.clear(), factor.lowerRows_.clear();
-    factor.etas_.clear(), factor.etaRows_.clear();
+    factor.lower_.clear();
+    factor.lowerRows_.clear();
+    factor.etas_.clear();
+    factor.etaRows_.clear();
     factor.order_.clear();
     factor.reciprocals_.assign(rows, -1);
     resetLists(factor.upperRows_, rows);
@@ -51,15 +55,20 @@ void Elimination::run(const Sparse& columns, int rows, Ints& basis, Factor& fact
     for (int row = 0; row < rows; ++row) {
         Entries& entries = factor.upperRows_[row];
         basis[row] = columnOf_[row] < 0 ? columns.size() - rows + row : given[columnOf_[row]];
-        if (columnOf_[row] < 0) entries.clear(), factor.order_.push_back(row);
+        if (columnOf_[row] < 0) {
+            entries.clear();
+            factor.order_.push_back(row);
+        }
         for (Entry& entry : entries) entry.index = rowOf_[entry.index];
         eraseIf(entries, [](Entry entry) { return entry.index < 0; });
         for (const Entry& entry : entries) factor.upperColumns_[entry.index].push_back({row, entry.value});
         factor.upperEntries_ += sizeOf(entries);
     }
+    assert(sizeOf(factor.order_) == rows);
 }
 
 void Elimination::record(int row, int column, double pivot) {
+    assert(rowOf_[column] < 0 && columnOf_[row] < 0 && pivot != 0);
     rowOf_[column] = row;
     columnOf_[row] = column;
     factor_->reciprocals_[row] = 1 / pivot;
@@ -109,6 +118,7 @@ void Elimination::takeSingletons() {
     }
 }
 
+// The nucleus is the part of the basis that is left when the singletons are taken.
 void Elimination::loadNucleus() {
     resetLists(patterns_, byColumn_.size());
     resetLists(buckets_, byRow_.size() + 1);
@@ -122,10 +132,10 @@ void Elimination::loadNucleus() {
         }
     }
     fewest_ = sizeOf(buckets_);
-    for (int column = 0; column < byColumn_.size(); ++column) file(column);
+    for (int column = 0; column < byColumn_.size(); ++column) addToBucket(column);
 }
 
-void Elimination::file(int column) {
+void Elimination::addToBucket(int column) {
     const int count = sizeOf(patterns_[column]);
     if (count == 0) return;
     buckets_[count].push_back(column);
@@ -142,7 +152,8 @@ bool Elimination::choosePivot(int& row, int& column) {
     Reals sizes;
     for (; fewest_ < sizeOf(buckets_); ++fewest_) {
         Ints& bucket = buckets_[fewest_];
-        int searched = 0, shortest = std::numeric_limits<int>::max();
+        int searched = 0;
+        int shortest = std::numeric_limits<int>::max();
         for (int at = sizeOf(bucket) - 1; at >= 0 && searched < kColumnsSearched && shortest > 2; --at) {
             const int candidate = bucket[at];
             const Ints& pattern = patterns_[candidate];
@@ -158,8 +169,11 @@ bool Elimination::choosePivot(int& row, int& column) {
             searched += fewest_ == 1 ? kColumnsSearched : 1;
             for (int k = 0; k < fewest_; ++k) {
                 const int length = sizeOf(factor_->upperRows_[pattern[k]]);
-                if (length < shortest && sizes[k] >= kThreshold * largest)
-                    shortest = length, row = pattern[k], column = candidate;
+                if (length < shortest && sizes[k] >= kThreshold * largest) {
+                    shortest = length;
+                    row = pattern[k];
+                    column = candidate;
+                }
             }
         }
         if (searched) return true;
@@ -199,6 +213,6 @@ void Elimination::eliminate(int row, int column) {
         entries.resize(kept);
     }
     patterns_[column].clear();
-    for (const Entry& entry : pivotRow) file(entry.index);
+    for (const Entry& entry : pivotRow) addToBucket(entry.index);
     record(row, column, pivot);
 }

@@ -1,4 +1,5 @@
-// Gaussian elimination for a `Factor`: singletons first, then Markowitz's rule with a threshold.
+// Computes the LU factors of a basis by Gaussian elimination. It pivots on the rows and columns with a single
+// entry first, and chooses the other pivots by Markowitz's rule with a threshold for stability.
 #pragma once
 
 #include "simplex/factor.h"
@@ -15,7 +16,7 @@ private:
     bool choosePivot(int& row, int& column);
     void eliminate(int row, int column);
     void record(int row, int column, double pivot);
-    void file(int column);
+    void addToBucket(int column);
     double valueAt(int row, int column) const;
 
     // Here a column is a position in the basis as it was given.

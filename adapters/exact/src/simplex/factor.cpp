@@ -7,8 +7,10 @@ namespace {
 constexpr double kTiny = 1e-13;
 
 void eraseIndex(Entries& entries, int index) {
-    *std::find_if(entries.begin(), entries.end(), [&](Entry entry) { return entry.index == index; }) =
-        entries.back();
+    const auto found =
+        std::find_if(entries.begin(), entries.end(), [&](Entry entry) { return entry.index == index; });
+    assert(found != entries.end());
+    *found = entries.back();
     entries.pop_back();
 }
 
@@ -53,6 +55,7 @@ void Sparse::transposeInto(Sparse& other, int width) const {
 }
 
 void Factor::solve(Reals& vector) {
+    assert(vector.size() == order_.size());
     double* x = vector.data();
     for (int at = 0; at < lower_.size(); ++at) scatter(x, x[lowerRows_[at]], lower_[at]);
     for (int at = 0; at < etas_.size(); ++at) x[etaRows_[at]] -= dot(x, etas_[at]);
@@ -83,7 +86,10 @@ void Factor::solveForUpdate(Reals& column, Reals& other) {
         const Pair value = x[place] *= reciprocals_[place];
         for (const Entry& entry : upperColumns_[place]) x[entry.index] -= entry.value * value;
     }
-    for (int row = 0; row < rows; ++row) column[row] = x[row][0], other[row] = x[row][1];
+    for (int row = 0; row < rows; ++row) {
+        column[row] = x[row][0];
+        other[row] = x[row][1];
+    }
 }
 
 void Factor::solveTransposed(Reals& vector, bool forUpdate) {
@@ -96,6 +102,7 @@ void Factor::solveTransposed(Reals& vector, bool forUpdate) {
 }
 
 void Factor::update(int place, double pivot) {
+    assert(pivot != 0);
     for (const Entry& entry : upperColumns_[place]) eraseIndex(upperRows_[entry.index], place);
     for (const Entry& entry : upperRows_[place]) eraseIndex(upperColumns_[entry.index], place);
     upperEntries_ += sizeOf(spike_) - sizeOf(upperColumns_[place]) - sizeOf(upperRows_[place]);

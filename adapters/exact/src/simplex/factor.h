@@ -1,9 +1,10 @@
-// A sparse LU factorisation of the basis, with the updates of Forrest and Tomlin.
+// The sparse LU factors of a basis. They solve linear systems with the basis and with its transpose, and
+// follow each change of one column by the update of Forrest and Tomlin.
 #pragma once
 
 #include "core/types.h"
 
-// Sparse vectors, one after another.
+// A sparse matrix, as a list of its rows or of its columns. `close` ends the one that is being appended.
 struct Sparse {
     struct Span {
         const Entry *first, *last;
@@ -17,7 +18,10 @@ struct Sparse {
     int size() const { return sizeOf(starts) - 1; }
     Span operator[](int at) const { return {entries.data() + starts[at], entries.data() + starts[at + 1]}; }
     void close() { starts.push_back(sizeOf(entries)); }
-    void clear() { starts.resize(1), entries.clear(); }
+    void clear() {
+        starts.resize(1);
+        entries.clear();
+    }
     void transposeInto(Sparse& other, int width) const;
 };
 

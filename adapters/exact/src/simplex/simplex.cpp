@@ -18,41 +18,45 @@ constexpr int kStepsPerVariable = 20;
 
 void Simplex::clear() {
     rows_.clear();
-    lower_.clear(), upper_.clear();
-    now_.costs.clear(), now_.footings.clear();
+    lower_.clear();
+    upper_.clear();
+    now_.costs.clear();
+    now_.statuses.clear();
 }
 
-void Simplex::addColumn(double cost, double lower, double upper, Footing footing) {
+void Simplex::addColumn(double cost, double lower, double upper, BasisStatus status) {
+    assert(lower <= upper && std::isfinite(cost + lower + upper));
     now_.costs.push_back(cost);
-    now_.footings.push_back(footing);
+    now_.statuses.push_back(status);
     lower_.push_back(lower);
     upper_.push_back(upper);
 }
 
-void Simplex::addRow(const Entries& entries, double lower, double upper, Footing footing) {
+void Simplex::addRow(const Entries& entries, double lower, double upper, BasisStatus status) {
     rows_.entries.insert(rows_.entries.end(), entries.begin(), entries.end());
     rows_.entries.push_back({sizeOf(lower_), -1});
     rows_.close();
-    addColumn(0, lower, upper, footing);
+    addColumn(0, lower, upper, status);
 }
 
-Footing Simplex::footing(int variable) const { return now_.footings[variable]; }
+BasisStatus Simplex::status(int variable) const { return now_.statuses[variable]; }
 
 Simplex::Outcome Simplex::solve(double limit) {
     const int variables = sizeOf(lower_);
     rows_.transposeInto(columns_, variables);
     tableauRow_.assign(variables, 0);
     now_.directions.assign(variables, 0);
-    now_.basis.clear(), now_.weights.clear();
+    now_.basis.clear();
+    now_.weights.clear();
     for (int variable = 0; variable < variables; ++variable) {
-        if (now_.footings[variable].status != Footing::kBasic) continue;
+        if (now_.statuses[variable].kind != BasisStatus::kBasic) continue;
         now_.basis.push_back(variable);
-        now_.weights.push_back(now_.footings[variable].weight);
+        now_.weights.push_back(now_.statuses[variable].weight);
     }
     isSaved_ = false;
     refactor();
 
-    // An end counts once values computed afresh confirm it.
+    // The updated values drift, so an outcome counts only when values computed afresh confirm it.
     Outcome outcome = Outcome::kUnfinished;
     for (int restart = 0; restart < kMostRestarts; ++restart) {
         outcome = iterate(limit, kStepsPerVariable * variables);
@@ -64,40 +68,49 @@ Simplex::Outcome Simplex::solve(double limit) {
     }
     for (int row = 0; row < sizeOf(ray_); ++row) duals_[row] += ray_[row];
     for (int place = 0; place < rows_.size(); ++place)
-        now_.footings[now_.basis[place]].weight = static_cast<float>(now_.weights[place]);
+        now_.statuses[now_.basis[place]].weight = static_cast<float>(now_.weights[place]);
     return outcome;
 }
 
 double Simplex::probe(int variable, double lower, double upper, double limit, int steps) {
     const auto place = std::find(now_.basis.begin(), now_.basis.end(), variable) - now_.basis.begin();
     if (place == rows_.size()) return now_.objective;
-    if (!isSaved_) saved_ = now_, isSaved_ = true;
-    std::swap(lower_[variable], lower), std::swap(upper_[variable], upper);
-    now_.basicLower[place] = lower_[variable], now_.basicUpper[place] = upper_[variable];
+    if (!isSaved_) {
+        saved_ = now_;
+        isSaved_ = true;
+    }
+    std::swap(lower_[variable], lower);
+    std::swap(upper_[variable], upper);
+    now_.basicLower[place] = lower_[variable];
+    now_.basicUpper[place] = upper_[variable];
     const double objective = iterate(limit, steps) == Outcome::kAboveLimit ? limit : now_.objective;
-    lower_[variable] = lower, upper_[variable] = upper;
+    lower_[variable] = lower;
+    upper_[variable] = upper;
     now_ = saved_;
     effort_.spend(20 * rows_.size() + 2 * now_.factor.entries());
     return objective;
 }
 
-void Simplex::rest(int variable, Footing::Status status) {
-    now_.footings[variable].status = status;
-    const bool stays = status == Footing::kBasic || lower_[variable] == upper_[variable];
-    now_.directions[variable] = stays ? 0 : status == Footing::kLower ? 1 : -1;
+void Simplex::setStatus(int variable, BasisStatus::Kind kind) {
+    now_.statuses[variable].kind = kind;
+    const bool stays = kind == BasisStatus::kBasic || lower_[variable] == upper_[variable];
+    now_.directions[variable] = stays ? 0 : kind == BasisStatus::kLower ? 1 : -1;
 }
 
 void Simplex::refactor() {
     const int rows = rows_.size();
     for (int place = 0; place < sizeOf(now_.basis); ++place)
-        now_.footings[now_.basis[place]] = {Footing::kLower, static_cast<float>(now_.weights[place])};
+        now_.statuses[now_.basis[place]] = {BasisStatus::kLower, static_cast<float>(now_.weights[place])};
     elimination_.run(columns_, rows, now_.basis, now_.factor);
-    now_.weights.resize(rows), now_.basicLower.resize(rows), now_.basicUpper.resize(rows);
+    now_.weights.resize(rows);
+    now_.basicLower.resize(rows);
+    now_.basicUpper.resize(rows);
     for (int place = 0; place < rows; ++place) {
         const int variable = now_.basis[place];
-        now_.footings[variable].status = Footing::kBasic;
-        now_.basicLower[place] = lower_[variable], now_.basicUpper[place] = upper_[variable];
-        double& weight = now_.weights[place] = now_.footings[variable].weight;
+        now_.statuses[variable].kind = BasisStatus::kBasic;
+        now_.basicLower[place] = lower_[variable];
+        now_.basicUpper[place] = upper_[variable];
+        double& weight = now_.weights[place] = now_.statuses[variable].weight;
         if (weight > 0) continue;
         work_.assign(rows, 0);
         work_[place] = 1;
@@ -109,8 +122,11 @@ void Simplex::refactor() {
     recompute();
 }
 
+// Computes the dual and primal values from the factors, and moves each variable that is not basic to the
+// bound that its reduced cost calls for.
 void Simplex::recompute() {
-    const int rows = rows_.size(), variables = sizeOf(lower_);
+    const int rows = rows_.size();
+    const int variables = sizeOf(lower_);
     duals_.resize(rows);
     for (int place = 0; place < rows; ++place) duals_[place] = now_.costs[now_.basis[place]];
     now_.factor.solveTransposed(duals_);
@@ -126,13 +142,14 @@ void Simplex::recompute() {
     values_.resize(variables);
     now_.objective = 0;
     for (int variable = 0; variable < variables; ++variable) {
-        Footing::Status status = now_.footings[variable].status;
+        BasisStatus::Kind kind = now_.statuses[variable].kind;
         const double reduced = now_.reduced[variable];
-        if (status != Footing::kBasic && std::abs(reduced) > 4 * dualTolerance_)
-            status = reduced > 0 ? Footing::kLower : Footing::kUpper;
-        rest(variable, status);
-        if (status == Footing::kBasic) continue;
-        const double value = values_[variable] = (status == Footing::kLower ? lower_ : upper_)[variable];
+        if (kind != BasisStatus::kBasic && std::abs(reduced) > 4 * dualTolerance_)
+            kind = reduced > 0 ? BasisStatus::kLower : BasisStatus::kUpper;
+        setStatus(variable, kind);
+        if (kind == BasisStatus::kBasic) continue;
+        const double value = (kind == BasisStatus::kLower ? lower_ : upper_)[variable];
+        values_[variable] = value;
         if (value == 0) continue;
         now_.objective += reduced * value;
         for (const Entry& entry : columns_[variable]) now_.basic[entry.index] -= entry.value * value;
@@ -147,7 +164,8 @@ Simplex::Outcome Simplex::iterate(double limit, int steps) {
         if (now_.objective > limit) return Outcome::kAboveLimit;
         const int place = chooseLeaving();
         if (place < 0) return Outcome::kOptimal;
-        const double excess = now_.basic[place] - now_.basicUpper[place], sign = excess > 0 ? 1 : -1;
+        const double excess = now_.basic[place] - now_.basicUpper[place];
+        const double sign = excess > 0 ? 1 : -1;
         const double infeasibility = excess > 0 ? excess : now_.basicLower[place] - now_.basic[place];
         computeRow(place, sign);
         const int entering = chooseEntering(infeasibility);
@@ -162,21 +180,25 @@ Simplex::Outcome Simplex::iterate(double limit, int steps) {
     return Outcome::kUnfinished;
 }
 
+// The place of the variable that lies furthest outside its bounds for its weight, or -1 if none does.
 int Simplex::chooseLeaving() const {
     int best = -1;
     double merit = 0;
     for (int place = 0; place < sizeOf(now_.basic); ++place) {
         const double value = now_.basic[place];
         const double excess = std::max(now_.basicLower[place] - value, value - now_.basicUpper[place]);
-        if (excess * std::abs(excess) > merit * now_.weights[place] + kPrimalTolerance * kPrimalTolerance)
-            merit = excess * excess / now_.weights[place], best = place;
+        if (excess * std::abs(excess) > merit * now_.weights[place] + kPrimalTolerance * kPrimalTolerance) {
+            merit = excess * excess / now_.weights[place];
+            best = place;
+        }
     }
     return best;
 }
 
 // The leaving variable's row of the tableau, and the variables whose reduced costs it drives towards 0.
 void Simplex::computeRow(int place, double sign) {
-    const int rows = rows_.size(), variables = sizeOf(lower_);
+    const int rows = rows_.size();
+    const int variables = sizeOf(lower_);
     inverseRow_.assign(rows, 0);
     inverseRow_[place] = 1;
     now_.factor.solveTransposed(inverseRow_, true);
@@ -210,24 +232,29 @@ void Simplex::computeRow(int place, double sign) {
 // Harris's ratio test, passing groups of variables while a flip to their other bounds still gains.
 int Simplex::chooseEntering(double infeasibility) {
     flips_.clear();
-    int entering = -1, flipsBefore = 0;
+    int entering = -1;
+    int flipsBefore = 0;
     double steepest = 0;
     for (auto first = candidates_.begin(); infeasibility > kPrimalTolerance / 2;) {
         if (first == candidates_.end()) return -1;
         double reach = std::numeric_limits<double>::max();
         auto nearest = first;
         for (auto at = first; at != candidates_.end(); ++at)
-            if (at->room + dualTolerance_ < reach * at->slope)
-                reach = (at->room + dualTolerance_) / at->slope, nearest = at;
+            if (at->distance + dualTolerance_ < reach * at->slope) {
+                reach = (at->distance + dualTolerance_) / at->slope;
+                nearest = at;
+            }
         std::iter_swap(first, nearest);
         const auto last = std::partition(first + 1, candidates_.end(), [&](const Candidate& candidate) {
-            return candidate.room <= reach * candidate.slope;
+            return candidate.distance <= reach * candidate.slope;
         });
         const Candidate& best =
             *std::max_element(first, last, [](auto& a, auto& b) { return a.slope < b.slope; });
         steepest = std::max(steepest, best.slope);
-        if (best.slope >= 0.02 * std::min(1.0, steepest))
-            entering = best.variable, flipsBefore = sizeOf(flips_);
+        if (best.slope >= 0.02 * std::min(1.0, steepest)) {
+            entering = best.variable;
+            flipsBefore = sizeOf(flips_);
+        }
         for (; first != last; ++first) {
             flips_.push_back(first->variable);
             infeasibility -= first->slope * (upper_[first->variable] - lower_[first->variable]);
@@ -237,11 +264,12 @@ int Simplex::chooseEntering(double infeasibility) {
     return entering;
 }
 
-// There is no solution. A long enough step along the row proves any bound.
+// The LP has no solution, so the row of the inverse is a ray of the dual. Goes along it until the limit is
+// passed.
 void Simplex::followRay(double sign, double infeasibility, double limit) {
     double step = 0;
     for (const Candidate& candidate : candidates_) {
-        step = std::max(step, candidate.room / candidate.slope);
+        step = std::max(step, candidate.distance / candidate.slope);
         infeasibility -= candidate.slope * (upper_[candidate.variable] - lower_[candidate.variable]);
     }
     step += 2 * (limit - now_.objective + 1) / infeasibility;
@@ -254,7 +282,7 @@ void Simplex::flipBounds() {
     work_.assign(rows_.size(), 0);
     for (int variable : flips_) {
         const double change = now_.directions[variable] * (upper_[variable] - lower_[variable]);
-        rest(variable, change > 0 ? Footing::kUpper : Footing::kLower);
+        setStatus(variable, change > 0 ? BasisStatus::kUpper : BasisStatus::kLower);
         now_.objective += change * now_.reduced[variable];
         for (const Entry& entry : columns_[variable]) work_[entry.index] += entry.value * change;
     }
@@ -262,9 +290,11 @@ void Simplex::flipBounds() {
     for (int place = 0; place < rows_.size(); ++place) now_.basic[place] -= work_[place];
 }
 
-// False, with nothing changed, if the factor has become too inaccurate.
+// Returns false, with nothing changed, if the factors have become too inaccurate.
 bool Simplex::pivot(int place, int entering, double sign) {
-    const int rows = rows_.size(), leaving = now_.basis[place];
+    const int rows = rows_.size();
+    const int leaving = now_.basis[place];
+    assert(now_.statuses[leaving].kind == BasisStatus::kBasic && now_.directions[entering] != 0);
     column_.assign(rows, 0);
     for (const Entry& entry : columns_[entering]) column_[entry.index] = entry.value;
     now_.factor.solveForUpdate(column_, inverseRow_);
@@ -282,22 +312,26 @@ bool Simplex::pivot(int place, int entering, double sign) {
     now_.objective += primalStep * now_.reduced[entering];
     for (int variable = 0, end = sizeOf(lower_); variable < end; ++variable)
         now_.reduced[variable] -= dualStep * tableauRow_[variable];
-    now_.reduced[entering] = 0, now_.reduced[leaving] = -dualStep;
+    now_.reduced[entering] = 0;
+    now_.reduced[leaving] = -dualStep;
 
-    const double weight = rowNorm_ / (pivot * pivot), twice = 2 / pivot;
-    double *basic = now_.basic.data(), *weights = now_.weights.data();
+    const double weight = rowNorm_ / (pivot * pivot);
+    const double twice = 2 / pivot;
+    double* basic = now_.basic.data();
+    double* weights = now_.weights.data();
     for (int row = 0; row < rows; ++row) {
-        const double value = column_[row],
-                     changed = weights[row] + value * (value * weight - twice * inverseRow_[row]);
+        const double value = column_[row];
+        const double changed = weights[row] + value * (value * weight - twice * inverseRow_[row]);
         basic[row] -= primalStep * value;
         weights[row] = changed > kLeastWeight ? changed : kLeastWeight;
     }
     weights[place] = std::max(kLeastWeight, weight);
     basic[place] = (now_.directions[entering] > 0 ? lower_ : upper_)[entering] + primalStep;
     now_.basis[place] = entering;
-    now_.basicLower[place] = lower_[entering], now_.basicUpper[place] = upper_[entering];
-    rest(entering, Footing::kBasic);
-    rest(leaving, sign > 0 ? Footing::kUpper : Footing::kLower);
+    now_.basicLower[place] = lower_[entering];
+    now_.basicUpper[place] = upper_[entering];
+    setStatus(entering, BasisStatus::kBasic);
+    setStatus(leaving, sign > 0 ? BasisStatus::kUpper : BasisStatus::kLower);
     now_.factor.update(place, pivot);
     return true;
 }

@@ -1,13 +1,15 @@
-// The dual simplex method, with steepest edges and bound flips. Every variable has two bounds, so any basis
-// is a start. No proof trusts it: its dual values are only suggestions to `Duals`.
+// Solves an LP by the dual simplex method, with steepest-edge pricing and a bound-flipping ratio test.
+//
+// Every variable has two finite bounds, so any basis can be made dual feasible and serve as a start. No proof
+// trusts the result: `Duals` works out in whole numbers what the dual values prove.
 #pragma once
 
 #include "core/effort.h"
 #include "simplex/elimination.h"
 
-// A variable's part in the basis, which carries over from one LP to the next.
-struct Footing {
-    enum Status : char { kLower, kUpper, kBasic } status = kLower;
+// Whether a variable is basic or rests at one of its bounds. It warm-starts the next LP.
+struct BasisStatus {
+    enum Kind : char { kLower, kUpper, kBasic } kind = kLower;
     float weight = 0;  // if basic, the squared norm of its row of the inverse; 0 if that is not known
 };
 
@@ -19,8 +21,8 @@ public:
 
     // To state an LP: clear, add all columns, then all rows. Variables are numbered in that order.
     void clear();
-    void addColumn(double cost, double lower, double upper, Footing footing);
-    void addRow(const Entries& entries, double lower, double upper, Footing footing);
+    void addColumn(double cost, double lower, double upper, BasisStatus status);
+    void addRow(const Entries& entries, double lower, double upper, BasisStatus status);
 
     // Stops as soon as the objective passes `limit`, as it does if there is no solution.
     Outcome solve(double limit);
@@ -31,28 +33,30 @@ public:
     double objective() const { return now_.objective; }
     const Reals& values() const { return values_; }
     const Reals& duals() const { return duals_; }
-    Footing footing(int variable) const;
+    BasisStatus status(int variable) const;
     double reducedCost(int variable) const { return now_.reduced[variable]; }
 
 private:
+    // All that a pivot changes. A *place* is a position in the basis.
     struct State {
         Factor factor;
         Ints basis;                    // the variable at each place
         Reals basic, weights;          // for each place
-        Reals basicLower, basicUpper;  // the same
+        Reals basicLower, basicUpper;  // the bounds of the variable at each place
         Reals costs, reduced;          // for each variable
         Reals directions;              // in which each may leave its bound: 1, -1, or 0 if basic or fixed
-        std::vector<Footing> footings;
+        std::vector<BasisStatus> statuses;
         double objective = 0;
     };
+    // A variable that may enter the basis.
     struct Candidate {
         int variable;
-        double slope, room;  // how fast its reduced cost nears 0, and how far that is
+        double slope, distance;  // how fast its reduced cost nears 0, and how far that is
     };
 
     void refactor();
     void recompute();
-    void rest(int variable, Footing::Status status);
+    void setStatus(int variable, BasisStatus::Kind kind);
     Outcome iterate(double limit, int steps);
     int chooseLeaving() const;
     void computeRow(int place, double sign);

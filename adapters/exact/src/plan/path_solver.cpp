@@ -1,8 +1,9 @@
-#include "plan/oracle.h"
+#include "plan/path_solver.h"
 
 namespace {
 
-constexpr double kLikelyGap = 0.002, kLeastGain = 0.02;
+constexpr double kLikelyGap = 0.002;
+constexpr double kLeastGain = 0.02;
 constexpr int kTries = 2;
 constexpr int kFirstEdgesPerStop = 3;
 
@@ -12,13 +13,17 @@ void raiseTo(Column& column, Cost bound) {
 
 }  // namespace
 
-class Oracle::Query : public Goal {
+// The goal of the search for one path.
+class PathSolver::Query : public Goal {
 public:
     explicit Query(Cost enough) : cutoff_(enough) {}
 
     Cost cutoff() const override { return cutoff_; }
     void offer(const Ints& cycle, Cost cost) override {
-        if (cost < cutoff_) cutoff_ = cost, best = cycle;
+        if (cost < cutoff_) {
+            cutoff_ = cost;
+            best = cycle;
+        }
     }
 
     Ints best;
@@ -36,7 +41,7 @@ Ints nodesAlong(const Model& model, const Ints& stops) {
     return nodes;
 }
 
-Oracle::Oracle(Model& outer, Ints paths, Interior interior, Effort& effort, std::uint64_t seed)
+PathSolver::PathSolver(Model& outer, Ints paths, Interior interior, Effort& effort, std::uint64_t seed)
     : outer_(outer), paths_(std::move(paths)), interior_(std::move(interior)), worker_(model_, effort, seed) {
     const int hub = interior_.size();
     model_.stops = hub + 1;
@@ -46,23 +51,24 @@ Oracle::Oracle(Model& outer, Ints paths, Interior interior, Effort& effort, std:
     hubColumns_.assign(model_.nodes(), -1);
 
     Ints chosen;
-    std::vector<std::pair<double, int>> merits;
+    std::vector<std::pair<double, int>> byReducedCost;
     const auto add = [&](int from, int to, Cost cost) {
-        return model_.columns.emplace_back(model_.leaving(from), to, cost), sizeOf(model_.columns) - 1;
+        model_.columns.emplace_back(model_.leaving(from), to, cost);
+        return sizeOf(model_.columns) - 1;
     };
     for (int from = 0; from <= hub; ++from) {
         if (model_.directed) add(from, from, 0);
         if (from == hub) break;
-        for (const auto& [to, cost, merit] : interior_.arcs[from])
-            if (model_.directed || to < from) merits.push_back({merit, add(from, to, cost)});
+        for (const auto& [to, cost, reduced] : interior_.arcs[from])
+            if (model_.directed || to < from) byReducedCost.push_back({reduced, add(from, to, cost)});
         if (model_.directed && interior_.mayLeave[from])
             chosen.push_back(hubColumns_[model_.leaving(from)] = add(from, hub, 0));
     }
     for (int to = 0; to < hub; ++to)
         if (interior_.mayEnter[to]) chosen.push_back(hubColumns_[to] = add(hub, to, 0));
-    std::sort(merits.begin(), merits.end());
-    for (int at = 0; at < std::min(sizeOf(merits), kFirstEdgesPerStop * hub); ++at)
-        chosen.push_back(merits[at].second);
+    std::sort(byReducedCost.begin(), byReducedCost.end());
+    for (int at = 0; at < std::min(sizeOf(byReducedCost), kFirstEdgesPerStop * hub); ++at)
+        chosen.push_back(byReducedCost[at].second);
     warm_ = Snapshot::first(model_, chosen);
 
     for (int path : paths_)
@@ -70,14 +76,14 @@ Oracle::Oracle(Model& outer, Ints paths, Interior interior, Effort& effort, std:
             {hubColumns_[innerNode(outer.columns[path].u)], hubColumns_[innerNode(outer.columns[path].v)]});
 }
 
-int Oracle::innerNode(int outerNode) const {
+int PathSolver::innerNode(int outerNode) const {
     const Ints& stops = interior_.stops;
     const int stop = static_cast<int>(std::lower_bound(stops.begin(), stops.end(), outer_.stopOf(outerNode)) -
                                       stops.begin());
     return outerNode < outer_.stops ? stop : model_.leaving(stop);
 }
 
-Ints Oracle::outerPath(const Ints& cycle, int first) const {
+Ints PathSolver::outerPath(const Ints& cycle, int first) const {
     Ints stops;
     std::copy_if(cycle.begin(), cycle.end(), std::back_inserter(stops),
                  [&](int node) { return node < model_.stops; });
@@ -89,13 +95,14 @@ Ints Oracle::outerPath(const Ints& cycle, int first) const {
     return nodes;
 }
 
-// No column is ever fixed by its reduced cost here, so each has its own number for its place among the
-// living.
-Priced Oracle::priceAndSpread() {
+// Prices the LP, and raises the costs of all paths to what its duals prove. No column is ever fixed here, so
+// the reduced costs are indexed by column.
+Priced PathSolver::priceAndSpread() {
     Relaxation& lp = worker_.cutting.lp;
-    std::vector<Wide> reduced;
+    std::vector<Fixed> reduced;
     const Priced priced = priceAlive(lp, reduced);
-    Wide withoutHub = priced.total;
+    assert(reduced.size() == model_.columns.size());
+    Fixed withoutHub = priced.total;
     for (int column : hubColumns_)
         if (column >= 0 && lp.slotOf(column)->lower) withoutHub -= reduced[column];
     for (int at = 0; at < sizeOf(paths_); ++at)
@@ -105,7 +112,7 @@ Priced Oracle::priceAndSpread() {
     return priced;
 }
 
-bool Oracle::refine(int path, Knowledge wanted, Cost more) {
+bool PathSolver::refine(int path, Knowledge wanted, Cost more) {
     const std::lock_guard lock(mutex_);
     Column& column = outer_.columns[path];
     if (column.knowledge >= wanted) return true;  // another thread came first
@@ -117,11 +124,14 @@ bool Oracle::refine(int path, Knowledge wanted, Cost more) {
     lp.load(warm_);
     for (int node = 0; node < model_.nodes(); ++node) {
         if (hubColumns_[node] < 0) continue;
-        Slot& slot = *lp.slotOf(hubColumns_[node]);
+        LpColumn& slot = *lp.slotOf(hubColumns_[node]);
         slot.lower = slot.upper = node == innerNode(column.u) || node == innerNode(column.v);
     }
-    const Cutting::Plan plan{
-        [&] { return priceAndSpread(); }, nullptr, false, kLikelyGap, kLeastGain, kTries};
+    Cutting::Plan plan;
+    plan.price = [&] { return priceAndSpread(); };
+    plan.likelyGap = kLikelyGap;
+    plan.leastGain = kLeastGain;
+    plan.tries = kTries;
     auto [bound, open] = worker_.cutting.run(query, before, plan);
     warm_ = lp.snapshot(model_.typicalCost);
     if (open && wanted == Knowledge::kExact) {
@@ -132,6 +142,7 @@ bool Oracle::refine(int path, Knowledge wanted, Cost more) {
     raiseTo(column, std::min(bound, query.cutoff()));
     if (!open && !query.best.empty()) {
         column.path = outerPath(query.best, column.u);
+        assert(column.path.front() == column.u && column.path.back() == column.v);
         column.knowledge = Knowledge::kExact;
     } else {
         column.knowledge = Knowledge::kRelaxed;

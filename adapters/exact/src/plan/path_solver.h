@@ -1,4 +1,4 @@
-// The cheapest paths through a large cluster, found only as far as they are needed.
+// Finds the cheapest paths through a cluster that is too large to enumerate, as far as the search needs them.
 //
 // A path is a tour through one more stop, the hub, with the hub's edges fixed. The duals of any such LP bound
 // the paths between all other ends too, and its cuts serve them all.
@@ -9,10 +9,10 @@
 #include "plan/paths.h"
 #include "search/tree.h"
 
-class Oracle {
+class PathSolver {
 public:
     // `paths` are the columns of `outer` for this cluster.
-    Oracle(Model& outer, Ints paths, Interior interior, Effort& effort, std::uint64_t seed);
+    PathSolver(Model& outer, Ints paths, Interior interior, Effort& effort, std::uint64_t seed);
 
     // Learns at least `wanted` about a path, or that its cost is `more` higher. False if nothing changed.
     bool refine(int path, Knowledge wanted, Cost more);

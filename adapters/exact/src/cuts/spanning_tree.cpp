@@ -1,4 +1,4 @@
-#include "cuts/gaps.h"
+#include "cuts/spanning_tree.h"
 
 #include <numeric>
 #include <utility>
@@ -8,7 +8,8 @@
 namespace {
 
 constexpr double kLeastViolation = 0.5;
-constexpr int kLeastCuts = 100, kNodesPerCut = 4;  // how many a round may add
+constexpr int kLeastCuts = 100;  // how many a round may add
+constexpr int kNodesPerCut = 4;
 
 struct Branch {
     int stop, parent;
@@ -19,11 +20,15 @@ struct Branch {
 std::vector<Branch> spanningTree(const Problem& problem) {
     std::vector<Branch> tree;
     for (int stop = 1; stop < problem.n; ++stop) tree.push_back({stop, 0, kLargestCost});
-    for (int done = 0, last = 0; done < sizeOf(tree); last = tree[done++].stop) {
+    for (int done = 0; done < sizeOf(tree); ++done) {
+        const int last = done == 0 ? 0 : tree[done - 1].stop;
         int best = done;
         for (int at = done; at < sizeOf(tree); ++at) {
             const Cost cost = problem.cost(last, tree[at].stop);
-            if (cost != kBarred && cost < tree[at].cost) tree[at].parent = last, tree[at].cost = cost;
+            if (cost != kBarred && cost < tree[at].cost) {
+                tree[at].parent = last;
+                tree[at].cost = cost;
+            }
             if (tree[at].cost < tree[best].cost) best = at;
         }
         std::swap(tree[done], tree[best]);
@@ -33,13 +38,14 @@ std::vector<Branch> spanningTree(const Problem& problem) {
 
 }  // namespace
 
-Gaps::Gaps(const Model& model) {
+SpanningTreeCuts::SpanningTreeCuts(const Model& model) {
+    assert(model.closed.empty());
     const int n = model.stops;
     const auto add = [&](Cost width, const Ints& stops) {
         if (width <= 0 || sizeOf(stops) < 2 || sizeOf(stops) > n - 2) return;
         Flags inside(n, 2 * sizeOf(stops) > n);
         for (int stop : stops) inside[stop] ^= 1;
-        gaps_.push_back(
+        candidates_.push_back(
             {width, NodeSet::where(model.nodes(), [&](int node) { return inside[model.stopOf(node)]; })});
     };
     const auto singletons = [&] {
@@ -67,7 +73,8 @@ Gaps::Gaps(const Model& model) {
     std::iota(islandOf.begin(), islandOf.end(), 0);
     std::vector<Cost> heights(n);
     for (const Branch& branch : tree) {
-        int a = islandOf[branch.stop], b = islandOf[branch.parent];
+        int a = islandOf[branch.stop];
+        int b = islandOf[branch.parent];
         if (sets[a].size() < sets[b].size()) std::swap(a, b);
         for (int island : {a, b})
             if (branch.cost / 2 > heights[island]) add(branch.cost - heights[island], sets[island]);
@@ -77,31 +84,38 @@ Gaps::Gaps(const Model& model) {
     }
 }
 
-bool Gaps::addCuts(Relaxation& lp) {
+bool SpanningTreeCuts::addCuts(Relaxation& lp) {
     const Model& model = lp.model();
     Graph graph(model.nodes());
     for (const auto& [number, value] : lp.solution()) {
         const Column& column = model.columns[number];
-        if (number >= model.extras)
-            addTo(graph[column.u], column.v, value), addTo(graph[column.v], column.u, value);
+        if (number >= model.extras) {
+            addTo(graph[column.u], column.v, value);
+            addTo(graph[column.v], column.u, value);
+        }
     }
-    std::vector<std::pair<double, Gap*>> found;
-    for (Gap& gap : gaps_) {
-        const NodeSet& set = gap.set;
+    std::vector<std::pair<double, Candidate*>> found;
+    for (Candidate& candidate : candidates_) {
+        const NodeSet& set = candidate.set;
         VertexSet inside(model.nodes());
-        for (int at = 0; at < sizeOf(set.flips); at += 2)
-            inside.insertRange(set.flips[at], set.flips[at + 1]);
+        for (int at = 0; at < sizeOf(set.limits); at += 2)
+            inside.insertRange(set.limits[at], set.limits[at + 1]);
         double violation = 2;
-        for (int at = 0; at < sizeOf(set.flips); at += 2)
-            for (int node = set.flips[at]; node < set.flips[at + 1] && violation > kLeastViolation; ++node)
+        for (int at = 0; at < sizeOf(set.limits); at += 2)
+            for (int node = set.limits[at]; node < set.limits[at + 1] && violation > kLeastViolation; ++node)
                 for (const Entry& edge : graph[node]) violation -= inside.has(edge.index) ? 0 : edge.value;
         lp.effort().spend(3 * set.size());
-        if (violation > kLeastViolation) found.push_back({-violation * static_cast<double>(gap.width), &gap});
+        if (violation > kLeastViolation)
+            found.push_back({-violation * static_cast<double>(candidate.width), &candidate});
     }
     sortBy(found, [](const auto& one) { return one.first; });
     found.resize(std::min(sizeOf(found), std::max(kLeastCuts, model.nodes() / kNodesPerCut)));
-    for (const auto& [worth, gap] : found)
-        lp.addRows({shared({Count::kCrossings, {gap->set}, {}, 2, kNoLimit, true})},
-                   std::exchange(gap->used, true));
+    for (const auto& [worth, candidate] : found) {
+        Constraint cut = Constraint::over(Count::kCrossings, candidate->set);
+        cut.lower = 2;
+        cut.isComb = true;
+        lp.addRows({shared(std::move(cut))}, candidate->used);
+        candidate->used = true;
+    }
     return !found.empty();
 }
