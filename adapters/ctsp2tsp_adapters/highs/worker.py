@@ -1,4 +1,4 @@
-"""HiGHS in a process of its own. It reads its task from the working directory and prints its progress."""
+"""HiGHS in a process of its own. It reads the task that its argument names, and prints its progress."""
 
 import math
 import sys
@@ -12,9 +12,9 @@ from ctsp2tsp_adapters.highs import published
 from ctsp2tsp_adapters.highs.clauses import add_clauses
 from ctsp2tsp_adapters.highs.mip import cost_unit, solve_mip, was_too_coarse
 from ctsp2tsp_adapters.highs.model import Model
-from ctsp2tsp_adapters.highs.task import Task
 from ctsp2tsp_adapters.lp.objective import ceiling, objective
 from ctsp2tsp_adapters.lp.progress import Progress
+from ctsp2tsp_adapters.lp.task import Task
 
 
 def solve(task: Task, matrix: Ints, progress: Progress) -> None:
@@ -56,7 +56,7 @@ def _published_model(task: Task, matrix: Ints, length: int) -> Model:
 
 def main() -> None:
     try:
-        task, matrix = Task.load(Path())
+        task, matrix = Task.load(Path(), sys.argv[1])
         routing = task.routing(matrix)
         measure = partial(objective, routing)
         solve(task, matrix, Progress(measure, np.array(task.start), ceiling=ceiling(routing)))

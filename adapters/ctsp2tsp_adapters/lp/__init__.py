@@ -1,1 +1,1 @@
-"""What `exact` and `highs` share: arrays, starting tours and reports. Imports only the contracts."""
+"""What `exact` and `highs` share: arrays, starting tours, tasks and reports. Imports only the contracts."""

@@ -8,11 +8,11 @@ import pytest
 
 import oracle
 from ctsp2tsp.bound import lower_bound
-from ctsp2tsp_adapters import highs
+from ctsp2tsp_adapters import exact
 from ctsp2tsp_adapters.contract import Job
-from ctsp2tsp_adapters.highs.task import Task
 from ctsp2tsp_adapters.highs.worker import solve
 from ctsp2tsp_adapters.lp.progress import Progress
+from ctsp2tsp_adapters.lp.task import Task
 from exact_problems import best_tour_cost, is_valid, random_tsp
 
 
@@ -27,7 +27,7 @@ def solved(task, matrix):
 def test_branch_and_cut_proves_the_optimum():
     for seed in range(120):
         tsp = random_tsp(seed, 12)
-        outcome, best = highs.run(tsp, Job(threads=1 + seed % 2), highs.Params()), best_tour_cost(tsp)
+        outcome, best = exact.run_tsp(tsp, Job(threads=1 + seed % 2)), best_tour_cost(tsp)
         assert is_valid(tsp, outcome.order), seed
         assert tsp.length(outcome.order) - tsp.tour_penalty == best, seed
         assert best - best // 10**10 <= outcome.lower_bound - tsp.tour_penalty <= best, seed

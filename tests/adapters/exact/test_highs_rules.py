@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from ctsp2tsp.bound import routing_bound
-from ctsp2tsp_adapters import highs
+from ctsp2tsp_adapters import exact
 from ctsp2tsp_adapters.contract import Job
 from ctsp2tsp_adapters.routing import TOP, Clause, Link, Routing
 from exact_problems import from_matrix
@@ -17,7 +17,7 @@ from random_routings import objective, optimum, random_matrix, random_routing
 
 
 def check(routing, best, seed):
-    outcome = highs.run_routing(routing, Job(seed=seed, threads=1 + seed % 2))
+    outcome = exact.run_routing(routing, Job(seed=seed, threads=1 + seed % 2))
     assert outcome.failure is None, seed
     if best == math.inf:
         assert (outcome.proven, outcome.lower_bound) == (False, None), seed
@@ -93,7 +93,7 @@ def test_clusters_too_large_to_trace_are_solved_path_by_path(symmetric):
         if symmetric:
             routing = Routing(np.minimum(matrix, matrix.T), parents, True)
             tsp = from_matrix(routing.matrix, parents[:n])
-            outcome = highs.run(tsp, Job(seed=seed, threads=1 + seed % 2), highs.Params())
+            outcome = exact.run_tsp(tsp, Job(seed=seed, threads=1 + seed % 2))
             assert tsp.length(outcome.order) == outcome.lower_bound == optimum_by_clusters(routing), seed
         else:
             links = [Link(kind, *rng.sample(range(n, n + 5), 2)) for kind in ("then", "before", "before")]
