@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ctsp2tsp.formats.tours.files import TourFile, read_tour
     from ctsp2tsp.formats.write import write_instance
     from ctsp2tsp.model.instance import Instance
-    from ctsp2tsp.model.result import Claim, NoRouteError, Report, Result, Violation
+    from ctsp2tsp.model.result import Claim, NoRouteError, Report, Result, Schedule, Violation
     from ctsp2tsp.outputs import write_result
     from ctsp2tsp.version import __version__
 
@@ -26,6 +26,7 @@ __all__ = [
     "NoRouteError",
     "Report",
     "Result",
+    "Schedule",
     "SolverError",
     "TourFile",
     "Transformation",
@@ -51,6 +52,7 @@ _HOMES = {
     "NoRouteError": "model.result",
     "Report": "model.result",
     "Result": "model.result",
+    "Schedule": "model.result",
     "SolverError": "errors",
     "TourFile": "formats.tours.files",
     "Transformation": "api.transforming",

@@ -6,6 +6,7 @@
 import inspect
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import datetime, time, timedelta
 from typing import Annotated, Any, NamedTuple, TypedDict, TypeVar, get_args
 
 from ctsp2tsp.atomic import StrPath
@@ -13,6 +14,7 @@ from ctsp2tsp.model.instance import StopId
 from ctsp2tsp.model.rules import RuleText
 
 ROUTE = "Shape the route"
+CLOCK = "Give the route a clock"
 COSTS = "Take costs from elsewhere"
 COLUMNS = "Read a table that is not understood as it is"
 
@@ -51,6 +53,28 @@ class Keywords(TypedDict, total=False):
         Iterable[RuleText] | None,
         About(ROUTE, "TEXT", "Rules such as 'north before south'; any number.", list[str], "--rule"),
     ]
+    split_price: Annotated[
+        float | None,
+        About(ROUTE, "P", "Let a zone be left and entered again, at this price each time.", float),
+    ]
+
+    depart: Annotated[
+        str | float | time | datetime | None, About(CLOCK, "TIME", "When the route leaves, such as 08:00.")
+    ]
+    service: Annotated[
+        str | float | timedelta | None,
+        About(CLOCK, "LENGTH", "The time at each stop that has none of its own, such as 3min."),
+    ]
+    speed: Annotated[str | float | None, About(CLOCK, "SPEED", "Turns distances into times, such as 30km/h.")]
+    matrix_unit: Annotated[str | None, About(CLOCK, "s|min|h|m|km", "What the matrix holds.")]
+    late_price: Annotated[
+        float | None,
+        About(CLOCK, "P", "The price of each minute late. Without it, windows must hold.", float),
+    ]
+    service_column: Annotated[str | None, _column("the time at each stop", CLOCK)]
+    earliest_column: Annotated[str | None, _column("the times at which windows open", CLOCK)]
+    latest_column: Annotated[str | None, _column("the times at which windows close", CLOCK)]
+    window_column: Annotated[str | None, _column("whole windows, such as 09:00-12:00", CLOCK)]
 
     roads: Annotated[
         StrPath | None,
@@ -102,6 +126,11 @@ class Keyword(NamedTuple):
 
 
 KEYWORDS = [Keyword(name, *get_args(hint)) for name, hint in Keywords.__annotations__.items()]
+
+
+def starts_clock(keywords: Keywords) -> bool:
+    """A table's times count only if a keyword of the clock is given."""
+    return any(keywords.get(keyword.name) is not None for keyword in KEYWORDS if keyword.about.group == CLOCK)
 
 
 def refuse_unknown(function: str, keywords: Mapping[str, object]) -> None:

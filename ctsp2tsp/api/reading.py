@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Self, Unpack
 
-from ctsp2tsp.api.keywords import Keywords, refuse_unknown, spelled_out
+from ctsp2tsp.api.keywords import Keywords, refuse_unknown, spelled_out, starts_clock
 from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.options import ReadOptions
@@ -15,6 +15,7 @@ from ctsp2tsp.formats.read import read_instance, read_split
 from ctsp2tsp.formats.source import Source
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules import RuleText
+from ctsp2tsp.text import listing
 
 if TYPE_CHECKING:
     from ctsp2tsp.roads.network import Roads
@@ -101,7 +102,7 @@ class Reader:
         *,
         origin: str | None = None,
     ) -> Instance:
-        """The stops with the shape of their route, and the costs of the roads. Errors name `origin`."""
+        """The stops with the shape of their route, the costs of the roads, and the clock. Errors name `origin`."""
         given = self.keywords
         shaped = instance.with_route(
             start=given.get("start"),
@@ -110,13 +111,31 @@ class Reader:
             order=order,
             relax=given.get("relax"),
             rules=rules,
+            split_price=given.get("split_price"),
         )
         if shaped.relax is not None and shaped.columns and order is None and not shaped.has_priority_route:
             raise InputError(
                 f"{origin or instance.name}: priorities count from a depot: give --start ID, or --open to "
                 "begin anywhere"
             )
-        return shaped if self.network is None else self.network.priced(shaped, given.get("measure"))
+        priced = shaped if self.network is None else self.network.priced(shaped, given.get("measure"))
+        return self._timed(priced)
+
+    def _timed(self, instance: Instance) -> Instance:
+        given = self.keywords
+        if starts_clock(given):
+            return instance.with_times(
+                depart=given.get("depart"),
+                service=given.get("service"),
+                speed=given.get("speed"),
+                unit=given.get("matrix_unit"),
+                late_price=given.get("late_price"),
+            )
+        if instance.clock is not None or not instance.times.columns:
+            return instance
+        headings = listing(list(dict.fromkeys(column.heading for column in instance.times.columns)))
+        idle = f"the times in {headings} are not used, since the clock is off; give --depart to start it"
+        return replace(instance, warnings=(*instance.warnings, idle))
 
     @cached_property
     def _matrix_source(self) -> Source | None:

@@ -42,6 +42,10 @@ class Line(NamedTuple):
     error: str | None = None
     warnings: str | None = None
     quality: str | None = None  # how good the route is, in words
+    finish: str | None = None  # this and the next two are as people write them
+    waiting: str | None = None
+    lateness: str | None = None
+    splits: int | None = None
 
 
 class BatchReport:
@@ -120,6 +124,12 @@ class BatchReport:
         yield "]}\n"
 
     def _solved(self, line: Line, instance: Instance, result: Result, path: Path) -> Line:
+        if (clock := instance.clock) is not None and (schedule := result.schedule) is not None:
+            line = line._replace(
+                finish=clock.moment(schedule.finish),
+                waiting=clock.duration(schedule.waiting),
+                lateness=clock.duration(schedule.lateness),
+            )
         return line._replace(
             status=result.status,
             stops=result.n,
@@ -132,6 +142,7 @@ class BatchReport:
             seconds=result.seconds,
             stop_reason=result.stop_reason,
             quality=quality(result),
+            splits=None if instance.split_price is None else result.splits,
             result=str(path.relative_to(self._destinations.folder)),
         )
 

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 from pathlib import Path
 
 from ctsp2tsp.batch.task import Settings, Task
@@ -32,7 +33,7 @@ class Store:
             return None
 
     def save(self, task: Task, result: Result) -> None:
-        content = {"name": task.name, "settings": task.settings._asdict(), "result": vars(result)}
+        content = {"name": task.name, "settings": task.settings._asdict(), "result": asdict(result)}
         self._folder.write(self._path(task), content)
 
     def has_changed(self, task: Task) -> bool:

@@ -14,7 +14,7 @@ from ctsp2tsp.batch.store import open_store
 from ctsp2tsp.batch.task import Settings
 from ctsp2tsp.cli.shared import progress, running, summary
 from ctsp2tsp.cli.shared.problem import ProblemOptions
-from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_error, print_facts, print_table, print_warnings
+from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_error, print_facts, print_records, print_warnings
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.text import format_cost, listing
 
@@ -92,20 +92,28 @@ def _check(settings: Settings, chosen: BatchOptions) -> None:
         )
 
 
-def _print_summary(lines: list[Line], batch: Batch, written: list[Path]) -> None:
+def _print_routes(lines: list[Line]) -> None:
     priced = any(line.objective != line.cost for line in lines)
-    headings = ["route", "stops", "cost", *["objective"] * priced, "status"]
-    rows = []
-    for line in lines[:_MOST_LISTED]:
-        cost = "" if line.cost is None else summary.amount(line.cost, line.unit)
-        objective = "" if line.objective is None else format_cost(line.objective)
-        status = (line.quality or line.status) + ", with an error" * bool(line.error and cost)
-        rows.append([line.name, f"{line.stops:,}" if line.stops else "", cost, *[objective] * priced, status])
-    print_table(headings, rows, right=("stops", "objective"), indent=2)
+    rows = [
+        {
+            "route": line.name,
+            "stops": f"{line.stops:,}" if line.stops else "",
+            "cost": "" if line.cost is None else summary.amount(line.cost, line.unit),
+            "objective": format_cost(line.objective) if priced and line.objective is not None else "",
+            "finish": line.finish or "",
+            "status": (line.quality or line.status)
+            + (", with an error" if line.error and line.quality else ""),
+        }
+        for line in lines[:_MOST_LISTED]
+    ]
+    print_records(rows, right=("stops", "objective"))
     if len(lines) > _MOST_LISTED:
         print(f"  and {len(lines) - _MOST_LISTED:,} more")
-    print()
 
+
+def _print_summary(lines: list[Line], batch: Batch, written: list[Path]) -> None:
+    _print_routes(lines)
+    print()
     solved = [line for line in lines if line.cost is not None]
     units = {line.unit for line in solved}
     counts = {

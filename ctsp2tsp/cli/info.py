@@ -7,6 +7,7 @@ from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.model.description import priced, route_shape, size
 from ctsp2tsp.model.extent import largest_cost
 from ctsp2tsp.model.nesting import Level
+from ctsp2tsp.model.times.clock import Clock
 from ctsp2tsp.reductions import reported_reduction
 from ctsp2tsp.text import format_cost, listing
 
@@ -43,6 +44,8 @@ def command(file: options.InstanceFile, problem: ProblemOptions, as_json: option
                 "open": instance.open,
                 "relax": instance.relax,
                 "rules": [{"rule": rule.text, "price": rule.price} for rule in instance.rules],
+                "split_price": instance.split_price,
+                "clock": instance.clock and _clock(instance.clock),
                 "best_known": best and best.cost,
                 "warnings": instance.warnings,
             }
@@ -60,11 +63,32 @@ def command(file: options.InstanceFile, problem: ProblemOptions, as_json: option
             **{f"level {depth}": f"{level.name}: {_listed(level)}" for depth, level in enumerate(outer, 1)},
             "clusters": _listed(innermost) or None,
             "rules": listing([priced(rule) for rule in instance.rules]) or None,
+            "split price": None if instance.split_price is None else format_cost(instance.split_price),
+            "clock": instance.clock and _clock_in_words(instance.clock),
             "costs": ", ".join(traits + ["some edges forbidden"] * costs.has_forbidden_edges),
             "safe M": None if penalty is None else format_cost(penalty),
             "best known": best and f"{format_cost(best.cost)} ({best.name}, {best.status})",
         }
     )
+
+
+def _clock(clock: Clock) -> dict[str, float | None]:
+    windows = np.isfinite(clock.earliest) | np.isfinite(clock.latest)
+    return {
+        "depart": clock.depart,
+        "service": float(clock.service.sum()),
+        "windows": int(windows.sum()),
+        "late_price": clock.late_price,
+    }
+
+
+def _clock_in_words(clock: Clock) -> str:
+    windows = _clock(clock)["windows"]
+    words = (
+        f"leaves at {clock.moment(clock.depart)}, {clock.duration(float(clock.service.sum()))} at the stops"
+    )
+    price = "" if clock.late_price is None else f", lateness at a price of {format_cost(clock.late_price)}"
+    return f"{words}, {windows:,} window{'s' * (windows != 1)}{price}"
 
 
 def _sizes(level: Level) -> dict[str, int]:

@@ -11,7 +11,7 @@ from ctsp2tsp.cli.shared import options, summary
 from ctsp2tsp.cli.shared.help import BATCH, RESULTS, SEARCH
 from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.progress import live_progress
-from ctsp2tsp.cli.shared.shares import has_shares, print_shares
+from ctsp2tsp.cli.shared.route_tables import has_shares, print_route
 from ctsp2tsp.cli.shared.terminal import (
     exit_interrupted,
     print_error,
@@ -196,7 +196,7 @@ def _print_summary(
 ) -> None:
     """`bound` and `penalty` say whether the user gave those options."""
     ending = result.stop_reason.replace("_", " ")
-    tabled = has_shares(instance, wanted=verbose)
+    tabled = result.schedule is not None or has_shares(instance, wanted=verbose)
     print_facts(
         {
             "instance": summary.describe(instance),
@@ -209,5 +209,4 @@ def _print_summary(
         }
     )
     summary.print_broken_rules(instance, result)
-    if tabled:
-        print_shares(instance, instance.route_of(result.tour))
+    print_route(instance, result, instance.route_of(result.tour), verbose=verbose)

@@ -9,7 +9,7 @@ from ctsp2tsp.cli.shared import options
 from ctsp2tsp.cli.shared.help import RESULTS, SEARCH
 from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.progress import live_progress
-from ctsp2tsp.cli.shared.summary import has_prices
+from ctsp2tsp.cli.shared.summary import priced_things
 from ctsp2tsp.cli.shared.terminal import exit_interrupted, print_json, print_table, print_warnings
 from ctsp2tsp.model.result import RESULT_FORMAT_VERSION, Result
 from ctsp2tsp.outputs.plot import check_picture
@@ -65,7 +65,7 @@ def command(
             on_progress=on_progress,
         )
 
-    priced = has_prices(instance)
+    priced = bool(priced_things(instance))
     if as_json:
         levels = [{"d": relax, **result.to_dict()} for relax, result in results.items()]
         sizes = {"n": instance.n, "m": instance.m, "warnings": instance.warnings}
@@ -74,7 +74,7 @@ def command(
         _print_costs(results, priced=priced)
     for path in outputs:
         objectives = {relax: _objective(result) for relax, result in results.items()}
-        plot_tradeoff(objectives, path, "cost and the prices of rules" if priced else "cost")
+        plot_tradeoff(objectives, path, "cost and prices" if priced else "cost")
     if any(result.stop_reason == "interrupted" for result in results.values()):
         exit_interrupted()
 

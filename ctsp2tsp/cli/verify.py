@@ -8,7 +8,7 @@ from ctsp2tsp.checking.validity import inspect_tour
 from ctsp2tsp.cli.shared import options, summary
 from ctsp2tsp.cli.shared.help import RESULTS
 from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
-from ctsp2tsp.cli.shared.shares import has_shares, print_shares
+from ctsp2tsp.cli.shared.route_tables import print_route
 from ctsp2tsp.cli.shared.terminal import print_facts, print_json, print_warnings
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.tours.files import read_tour
@@ -64,8 +64,7 @@ def command(
             }
         )
         summary.print_broken_rules(instance, report)
-        if report.feasible and has_shares(instance, wanted=verbose):
-            print_shares(instance, inspect_tour(instance, stated.tour).route)
+        print_route(instance, report, inspect_tour(instance, stated.tour).route, verbose=verbose)
         for violation in report.violations:
             print(f"- {printable(violation.message)}")
     if not report.feasible or (report.claim and report.claim.verdict == "wrong"):

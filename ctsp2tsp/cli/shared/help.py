@@ -4,14 +4,14 @@ from typing import Any
 
 from typer.core import TyperCommand
 
-from ctsp2tsp.api.keywords import COLUMNS, COSTS, ROUTE
+from ctsp2tsp.api.keywords import CLOCK, COLUMNS, COSTS, ROUTE
 
 RESULTS = "Get the result"
 BATCH = "Solve many routes"
 SEARCH = "Steer the search"
 MACHINES = "Use many cores or machines"
 _ARGUMENTS, _OTHERS = "Arguments", "Options"
-_GROUPS = (_ARGUMENTS, _OTHERS, ROUTE, COSTS, RESULTS, BATCH, SEARCH, MACHINES, COLUMNS)
+_GROUPS = (_ARGUMENTS, _OTHERS, ROUTE, CLOCK, COSTS, RESULTS, BATCH, SEARCH, MACHINES, COLUMNS)
 _WIDEST_NAME = 22
 _EXAMPLES = "\n\n$ "  # where a command's docstring turns to them
 

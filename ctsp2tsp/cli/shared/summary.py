@@ -4,6 +4,7 @@ from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 
 import numpy as np
 
+from ctsp2tsp.cli.shared.schedule import time_facts
 from ctsp2tsp.cli.shared.terminal import is_terminal, print_table
 from ctsp2tsp.model.description import route_shape, size
 from ctsp2tsp.model.instance import DEPOT, Instance
@@ -31,16 +32,24 @@ def amount(cost: float, unit: str | None) -> str:
 
 
 def headline(instance: Instance, assessment: Assessment) -> Facts:
-    """What a person asks first: how long the route is, and how good."""
-    cost, objective = assessment.cost, assessment.objective
-    prices = None
-    if cost is not None and objective is not None and has_prices(instance):
-        prices = f"{format_cost(objective)} (the cost, and {format_cost(objective - cost)} for broken rules)"
+    """What a person asks first: how long the route is, when it is back, and how good it is."""
+    clock, schedule = instance.clock, assessment.schedule
     return {
-        "cost": None if cost is None else amount(cost, instance.unit),
-        "objective": prices,
+        "cost": None if assessment.cost is None else amount(assessment.cost, instance.unit),
+        **({} if clock is None or schedule is None else time_facts(instance, clock, schedule)),
+        "splits": None if instance.split_price is None else f"{assessment.splits:,}",
+        "objective": _objective(instance, assessment),
         "status": _status(assessment) if assessment.feasible else None,
     }
+
+
+def _objective(instance: Instance, assessment: Assessment) -> str | None:
+    cost, objective, priced = assessment.cost, assessment.objective, priced_things(instance)
+    if cost is None or objective is None or not priced:
+        return None
+    return (
+        f"{format_cost(objective)} (the cost, and {format_cost(objective - cost)} for {' and '.join(priced)})"
+    )
 
 
 def _status(assessment: Assessment) -> str:
@@ -71,8 +80,14 @@ def details(instance: Instance, assessment: Assessment, *, with_bound: bool, wit
     }
 
 
-def has_prices(instance: Instance) -> bool:
-    return any(rule.price is not None for rule in instance.rules)
+def priced_things(instance: Instance) -> list[str]:
+    """What can make the objective more than the cost."""
+    has_price = {
+        "broken rules": any(rule.price is not None for rule in instance.rules),
+        "lateness": instance.clock is not None and instance.clock.late_price is not None,
+        "splits": instance.split_price is not None,
+    }
+    return [thing for thing, priced in has_price.items() if priced]
 
 
 def _with_gap(value: float | None, gap: float | None) -> str | None:

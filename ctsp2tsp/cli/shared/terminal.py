@@ -69,3 +69,10 @@ def print_table(
     console = Console(width=None if is_terminal() else _PIPE_WIDTH)
     for line in console.render_lines(Padding(table, (0, 0, 0, indent), expand=False), pad=False):
         print("".join(segment.text for segment in line).rstrip())
+
+
+def print_records(records: Sequence[Mapping[str, str]], *, right: Container[str] = ()) -> None:
+    """An indented table with a row for each record. A column that no record fills is left out."""
+    headings = [heading for heading in records[0] if any(record.get(heading) for record in records)]
+    rows = ([record.get(heading, "") for heading in headings] for record in records)
+    print_table(headings, rows, right=right, indent=2)

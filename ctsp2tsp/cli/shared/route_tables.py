@@ -1,13 +1,15 @@
-"""Each cluster's stops, and its share of a route's cost."""
+"""The table below a summary: each cluster's stops and its share of the cost, or the schedule."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ctsp2tsp.cli.shared.schedule import print_schedule
 from ctsp2tsp.cli.shared.summary import MOST_SHOWN
 from ctsp2tsp.cli.shared.terminal import print_table
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import DEPOT, Instance
+from ctsp2tsp.model.result import Assessment
 from ctsp2tsp.outputs.units import in_words
 from ctsp2tsp.text import listing
 
@@ -15,12 +17,21 @@ _MOST_IDS = 5
 _MEASURES = {"metres": "distance", "seconds": "time", None: "length"}
 
 
+def print_route(instance: Instance, assessment: Assessment, route: Ints, *, verbose: bool) -> None:
+    """The schedule takes the place of the shares, since it names the zones too. `verbose` shows both."""
+    clock, schedule = instance.clock, assessment.schedule
+    if assessment.feasible and has_shares(instance, wanted=verbose) and (verbose or schedule is None):
+        _print_shares(instance, route)
+    if clock is not None and schedule is not None:
+        print_schedule(instance, clock, schedule, whole=verbose)
+
+
 def has_shares(instance: Instance, *, wanted: bool) -> bool:
     """They are shown for a user's own table, or when `wanted`."""
     return instance.m > 1 and (wanted or (bool(instance.columns) and instance.m <= MOST_SHOWN))
 
 
-def print_shares(instance: Instance, route: Ints) -> None:
+def _print_shares(instance: Instance, route: Ints) -> None:
     """A leg counts for the cluster that it leads to."""
     legs = instance.legs(route)
     arriving = np.append(0, legs) if instance.open else np.roll(legs, 1)
