@@ -10,6 +10,7 @@ from datetime import datetime, time, timedelta
 from typing import Annotated, Any, NamedTuple, TypedDict, TypeVar, get_args
 
 from ctsp2tsp.atomic import StrPath
+from ctsp2tsp.formats.source import Readable
 from ctsp2tsp.model.instance import StopId
 from ctsp2tsp.model.rules import RuleText
 
@@ -78,11 +79,23 @@ class Keywords(TypedDict, total=False):
 
     roads: Annotated[
         StrPath | None,
-        About(COSTS, "MAP|URL", "Costs along the roads of an OpenStreetMap extract or an OSRM server."),
+        About(
+            COSTS,
+            "MAP|URL",
+            "Costs from an OpenStreetMap extract, an OSRM server, or the address in env:NAME.",
+        ),
     ]
     profile: Annotated[str | None, About(COSTS, "car|bicycle|foot", "How to travel on the roads.")]
+    curb: Annotated[
+        bool,
+        About(COSTS, None, "Arrive with each stop on the kerb's side, and do not turn round there.", bool),
+    ]
+    avoid: Annotated[
+        str | Iterable[str] | None,
+        About(COSTS, "ferry|toll|motorway", "Keep off these roads; any number.", list[str]),
+    ]
     matrix: Annotated[
-        StrPath | None, About(COSTS, "FILE", "Costs from a matrix: CSV, xlsx, .npy or a router's JSON.")
+        Readable | None, About(COSTS, "FILE", "Costs from a matrix: CSV, xlsx, .npy or a router's JSON.")
     ]
     matrix_sheet: Annotated[str | None, About(COSTS, "NAME", "The workbook's sheet that holds the matrix.")]
     measure: Annotated[
@@ -94,7 +107,7 @@ class Keywords(TypedDict, total=False):
         About(COSTS, "euclidean|manhattan|chebyshev", "The distance between points given by x, y and z."),
     ]
 
-    id_column: Annotated[str | None, _column("the stops' ids")]
+    id_column: Annotated[str | None, _column("the stops' ids; `none` numbers them from 1")]
     x_column: Annotated[str | None, _column("x")]
     y_column: Annotated[str | None, _column("y")]
     z_column: Annotated[str | None, _column("heights")]

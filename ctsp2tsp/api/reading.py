@@ -8,11 +8,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Self, Unpack
 
 from ctsp2tsp.api.keywords import Keywords, refuse_unknown, spelled_out, starts_clock
-from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.read import read_instance, read_split
-from ctsp2tsp.formats.source import Source
+from ctsp2tsp.formats.source import Readable, Source
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules import RuleText
 from ctsp2tsp.text import listing
@@ -22,11 +21,16 @@ if TYPE_CHECKING:
 
 
 @spelled_out
-def read(path: StrPath, **keywords: Unpack[Keywords]) -> Instance:
-    """Read a problem from a file in any format. The content decides which, never the extension.
+def read(path: Readable, **keywords: Unpack[Keywords]) -> Instance:
+    """Read a problem from a data frame, or from a file in any format.
+
+    A file's content decides its format, never its extension. A frame goes through the same checks as a file.
+    Each keyword is the command line's option of that name. Those from `depart` to `window_column` start the
+    clock.
 
     Args:
-        path: A table of stops, a matrix or a TSPLIB file. `-` is standard input.
+        path: A table of stops, a matrix or a TSPLIB file, or `-` for standard input. A table or a matrix may
+            also be a pandas, polars or GeoPandas frame, here and for `matrix`.
         **keywords: The options of the command line that state the problem.
 
     Returns:
@@ -39,6 +43,10 @@ def read(path: StrPath, **keywords: Unpack[Keywords]) -> Instance:
         >>> instance = ctsp2tsp.read("instances/deliveries.csv", start="DEPOT")
         >>> instance.ids[0]
         'DEPOT'
+        >>> import pandas
+        >>> stops = pandas.DataFrame({"x": [0, 0, 4, 4], "y": [0, 3, 3, 0], "zone": ["a", "a", "b", "b"]})
+        >>> ctsp2tsp.read(stops).labels
+        ('a', 'b')
     """
     refuse_unknown("read", keywords)
     with Reader(**keywords) as reader:
@@ -54,8 +62,9 @@ class Reader:
         self.keywords = keywords
         self._held = ExitStack()
         on_roads = keywords.get("roads") is not None
-        if not on_roads and keywords.get("profile") is not None:
-            raise InputError("--profile says how to travel on --roads; give that too")
+        for manner in ("profile", "curb", "avoid"):
+            if not on_roads and keywords.get(manner):
+                raise InputError(f"--{manner} says how to travel on --roads; give that too")
         for rival in ("matrix", "metric"):
             if on_roads and keywords.get(rival) is not None:
                 raise InputError(f"--roads and --{rival} each give the costs; give one")
@@ -74,7 +83,10 @@ class Reader:
             return None
         from ctsp2tsp.roads.network import Roads  # It loads the HTTP and TLS libraries.
 
-        return Roads(os.fspath(roads), self.keywords.get("profile"))
+        given = self.keywords
+        return Roads(
+            os.fspath(roads), given.get("profile"), curb=given.get("curb", False), avoid=given.get("avoid")
+        )
 
     def check(self) -> None:
         """Meet now the faults that every route would meet, and prepare the map."""
@@ -82,15 +94,15 @@ class Reader:
         if self.network is not None:
             self.network.prepare()
 
-    def load(self, file: StrPath) -> Source:
+    def load(self, file: Readable) -> Source:
         return Source.load(file, self.keywords.get("encoding"))
 
-    def stops(self, file: StrPath | Source) -> Instance:
+    def stops(self, file: Readable | Source) -> Instance:
         """The problem as its files state it."""
         source = file if isinstance(file, Source) else self.load(file)
         return read_instance(source, self._matrix_source, self._options())
 
-    def split(self, file: StrPath, column: str) -> dict[str, Callable[[], Instance]]:
+    def split(self, file: Readable, column: str) -> dict[str, Callable[[], Instance]]:
         """For each value in a table's `column`, a function that gives the `stops` of its rows."""
         return read_split(self.load(file), self._matrix_source, self._options(), column)
 
@@ -102,7 +114,7 @@ class Reader:
         *,
         origin: str | None = None,
     ) -> Instance:
-        """The stops with the shape of their route, the costs of the roads, and the clock. Errors name `origin`."""
+        """The stops with their route's shape, the roads' costs and the clock. Errors name `origin`."""
         given = self.keywords
         shaped = instance.with_route(
             start=given.get("start"),

@@ -5,12 +5,12 @@ from typing import NamedTuple, Unpack
 
 from ctsp2tsp.api.keywords import Keywords, refuse_unknown, spelled_out
 from ctsp2tsp.api.reading import Reader
-from ctsp2tsp.api.solving import available_cores
-from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.batch.execute import Batch, Outcome, threads_for_each
 from ctsp2tsp.batch.routes import split_table
 from ctsp2tsp.batch.task import Settings
+from ctsp2tsp.cores import available_cores
 from ctsp2tsp.errors import Ctsp2TspError, InputError
+from ctsp2tsp.formats.source import Readable
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
 from ctsp2tsp.solving.registry import AUTO
@@ -25,7 +25,7 @@ class Solved(NamedTuple):
 
 @spelled_out
 def solve_each(
-    table: StrPath,
+    table: Readable,
     by: str,
     solver: str = AUTO,
     *,

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ctsp2tsp.api.solving import available_cores
 from ctsp2tsp.batch.routes import Route
 from ctsp2tsp.batch.store import Store
 from ctsp2tsp.batch.task import Settings, Task
+from ctsp2tsp.cores import available_cores
 from ctsp2tsp.errors import Ctsp2TspError, InputError, SolverError
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import CutShortError, Result
 from ctsp2tsp.workers.contract import Lost, Runner
-from ctsp2tsp.workers.distrust import tour_holds
+from ctsp2tsp.workers.recheck import tour_holds
 
 
 class Outcome(NamedTuple):

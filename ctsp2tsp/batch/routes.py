@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import NamedTuple, NoReturn
 
 from ctsp2tsp.api.reading import Reader
-from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.batch.narrowing import Narrowing
 from ctsp2tsp.errors import InputError
+from ctsp2tsp.formats.source import Readable
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules.reading import listed
 from ctsp2tsp.workers.folder import digest
@@ -57,7 +57,7 @@ def list_routes(files: Iterable[str], each: str | None, reader: Reader) -> Liste
     return _narrowed(parts, reader)
 
 
-def split_table(table: StrPath, each: str, reader: Reader) -> Listed:
+def split_table(table: Readable, each: str, reader: Reader) -> Listed:
     """One route for each value in the column `each` of one table, which need not be a file."""
     return _narrowed(
         [(value, "the table", stops) for value, stops in reader.split(table, each).items()], reader

@@ -12,8 +12,8 @@ from ctsp2tsp.model.costs import PointCosts
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
 from ctsp2tsp.version import __version__
-from ctsp2tsp.workers.distrust import tour_holds
 from ctsp2tsp.workers.folder import Folder, digest
+from ctsp2tsp.workers.recheck import tour_holds
 
 FORMAT_VERSION = 1
 

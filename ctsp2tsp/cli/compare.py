@@ -1,5 +1,4 @@
 import math
-import shlex
 import shutil
 import sys
 from pathlib import Path
@@ -7,6 +6,7 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
+from ctsp2tsp.addresses import command_line
 from ctsp2tsp.atomic import check_outputs
 from ctsp2tsp.cli.shared import options, progress, running
 from ctsp2tsp.cli.shared.help import MACHINES, RESULTS, SEARCH
@@ -120,7 +120,7 @@ def command(
             rows = done.rows + [row for each in outside for row in each.rows]
             scores = Scores(problems, names, rows, penalised=gaps == "penalised")
             comparison = Comparison(
-                plan, scores, versions, target_gap, shlex.join(["ctsp2tsp", *sys.argv[1:]])
+                plan, scores, versions, target_gap, command_line(["ctsp2tsp", *sys.argv[1:]])
             )
             warnings += comparison.findings()
             written = write_reports(comparison, out, warnings)

@@ -5,9 +5,10 @@ import io
 import os
 import signal
 import sys
+import traceback
 from typing import NoReturn
 
-from ctsp2tsp.cli.shared.terminal import INTERRUPTED, flush, print_error, print_json
+from ctsp2tsp.cli.shared.terminal import INTERRUPTED, flush, print_error, print_json, without_secrets
 from ctsp2tsp.errors import Ctsp2TspError, InputError
 
 _BLAS_THREADS = "OPENBLAS_NUM_THREADS"
@@ -32,6 +33,8 @@ def main() -> None:
     except BrokenPipeError:  # the reader has left, as `head` does
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
+    except Exception:  # A fault of ours: users paste its traceback into public reports.
+        sys.exit(without_secrets(traceback.format_exc().rstrip()))
 
 
 def _load_numpy() -> None:
@@ -60,5 +63,5 @@ def _fail(error: Ctsp2TspError, arguments: list[str]) -> NoReturn:
 
     print_error(error)
     if "--json" in arguments:
-        print_json(error_object(error))
+        print_json(error_object(error) | {"error": without_secrets(error)})
     sys.exit(error.exit_status)

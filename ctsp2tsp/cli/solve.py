@@ -29,7 +29,7 @@ from ctsp2tsp.solving.settings import split_params
 from ctsp2tsp.text import printable
 
 _WRITING_SECONDS_PER_STOP = 3e-6
-_OUTPUTS = ".html .csv .xlsx .gpx .geojson .png .svg .json .tour; repeatable."
+_OUTPUTS = ".html .csv .xlsx .gpx .kml .geojson .png .svg .json .tour; repeatable."
 
 
 @reads_problem

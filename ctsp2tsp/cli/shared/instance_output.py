@@ -11,7 +11,7 @@ from ctsp2tsp.formats.write import write_instance
 from ctsp2tsp.model.description import size
 from ctsp2tsp.model.instance import Instance
 
-_OF_OTHER_FORMATS = (".xlsx", ".tsv", ".json", ".geojson", ".gpx", ".npy", ".html", ".png", ".svg")
+_OF_OTHER_FORMATS = (".xlsx", ".tsv", ".json", ".geojson", ".gpx", ".kml", ".npy", ".html", ".png", ".svg")
 
 InstanceOutput = Annotated[
     Path, Option("-o", "--output", metavar="OUT", help="GTSPLIB, or a table for .csv; .gz packs it.")

@@ -54,5 +54,10 @@ Jobs = Annotated[
 ]
 Scheduler = Annotated[
     str | None,
-    Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.", rich_help_panel=MACHINES),
+    Option(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="Run on this Dask cluster, or on the one in env:NAME.",
+        rich_help_panel=MACHINES,
+    ),
 ]

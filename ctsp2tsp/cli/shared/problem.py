@@ -24,7 +24,7 @@ _RULES_FILE = Option(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)  # The address of the roads may hold a password.
 class ProblemOptions:
     typed: Keywords
     rules_file: Path | None

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ctsp2tsp.api.solving import available_cores
+from ctsp2tsp.cores import available_cores
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.workers.contract import Runner
 from ctsp2tsp.workers.local import LocalRunner

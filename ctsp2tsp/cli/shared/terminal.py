@@ -6,6 +6,7 @@ import sys
 from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NoReturn
 
+from ctsp2tsp.addresses import without_typed_secrets
 from ctsp2tsp.text import printable
 
 INTERRUPTED = 130
@@ -28,17 +29,22 @@ def exit_interrupted() -> NoReturn:
     os._exit(INTERRUPTED)
 
 
+def without_secrets(message: object) -> str:
+    """A message may quote any word of the command line, and that may be an address with a password."""
+    return without_typed_secrets(str(message), sys.argv[1:])
+
+
 def print_json(value: Mapping[str, object]) -> None:
     print(json.dumps(value, allow_nan=False))
 
 
 def print_warnings(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        print(f"warning: {printable(warning)}", file=sys.stderr)
+        print(f"warning: {printable(without_secrets(warning))}", file=sys.stderr)
 
 
 def print_error(error: Exception | str) -> None:
-    lines = [printable(line) for line in str(error).split("\n")]
+    lines = [printable(line) for line in without_secrets(error).split("\n")]
     print("error: " + "\n  ".join(lines), file=sys.stderr)
 
 
