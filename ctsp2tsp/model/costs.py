@@ -11,12 +11,22 @@ from ctsp2tsp.model.arrays import Floats, Ints, Numbers
 from ctsp2tsp.model.distances import METRICS, geo_degrees
 from ctsp2tsp.model.limits import MAX_MAGNITUDE, MAX_MATRIX_STOPS, MAX_STOPS
 
+_LARGEST_OF_A_TYPE = np.array([2.0**53, 2.0**63, 2.0**64, np.finfo(np.float32).max, np.finfo(np.float64).max])
+
 
 def _as_floats(values: ArrayLike, what: str) -> Floats:
     try:
         return np.array(values, dtype=np.float64)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{what} must be a rectangular array of numbers: {error}") from error
+
+
+def close_marked_legs(matrix: Floats) -> None:
+    """Set to inf, in place, the entries by which a program meant it: the largest number of its type."""
+    huge = np.isfinite(matrix) & (matrix > MAX_MAGNITUDE)
+    # A spreadsheet may have saved it with three digits.
+    is_largest = np.isclose(matrix[huge][:, None] / _LARGEST_OF_A_TYPE, 1, rtol=2e-3).any(axis=1)
+    matrix[huge] = np.where(is_largest, np.inf, matrix[huge])
 
 
 class PointCosts:
@@ -84,6 +94,7 @@ class MatrixCosts:
             raise InputError(f"a matrix of {len(table):,} stops is over the limit of {MAX_MATRIX_STOPS:,}")
         np.fill_diagonal(table, 0.0)
         table[np.isnan(table)] = np.inf
+        close_marked_legs(table)
         forbidden = np.isposinf(table)
         oversized = np.argwhere((np.abs(table) > MAX_MAGNITUDE) & ~forbidden)
         if len(oversized):

@@ -64,6 +64,7 @@ def test_tables_of_stops(name, options, clusters, cost, warning):
         ("stops5.csv", "triangle.csv", FROM_D, 1650, "both ways"),
         ("stops-in-a-row.csv", "osrm-far-below-zero.json", {"measure": "distances"}, 1030, "as 0: s1 to s2"),
         ("zero-means-no-road.csv", None, {}, 0, "16 of 30 costs are 0"),
+        ("int64-max.csv", None, {}, 600, None),
         ("netgen.tsp", None, {}, 80, None),
         ("cluster-section.clt", None, {}, 80, None),
         ("glns-simple.gtsp", None, {}, 15, None),
@@ -201,3 +202,12 @@ def test_text_that_looks_like_an_escape_survives_a_workbook(save, tmp_path):
 )
 def test_only_zeros_between_different_places_are_suspected(save, rows, warns):
     assert bool(read(save(rows)).warnings) == warns
+
+
+@pytest.mark.parametrize(
+    "largest", [2**63 - 1, 2**64 - 1, "9.22E+18", "3.4028235e38", "1.7976931348623157e308"]
+)
+def test_the_largest_number_of_a_type_closes_a_leg(save, largest):
+    rows = f"0 {largest}\n1 0\n"
+    for content in (rows, f"DIMENSION: 2\nEDGE_WEIGHT_SECTION\n{rows}"):
+        assert read(save(content)).costs.matrix.tolist() == [[0, float("inf")], [1, 0]]

@@ -17,7 +17,7 @@ from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tsplib.keywords import has_keywords
 from ctsp2tsp.formats.tsplib.read import read_tsplib
 from ctsp2tsp.model.arrays import Floats, Ints
-from ctsp2tsp.model.costs import MatrixCosts
+from ctsp2tsp.model.costs import MatrixCosts, close_marked_legs
 from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.limits import MAX_MAGNITUDE, MAX_MATRIX_STOPS
 from ctsp2tsp.model.streets import check_snapping
@@ -77,6 +77,7 @@ def read_matrix(
         values = values[np.ix_(rows, rows)]
 
     np.fill_diagonal(values, 0)
+    close_marked_legs(values)
     for row, column in np.argwhere((values < 0) | (np.isfinite(values) & (values > MAX_MAGNITUDE)))[:1]:
         raise source.error(
             f"the cost from {ids[row]} to {ids[column]} is {values[row, column]:g}, outside 0 to "

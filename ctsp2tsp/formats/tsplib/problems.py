@@ -3,11 +3,11 @@
 import re
 
 from ctsp2tsp.formats.source import Source
-from ctsp2tsp.formats.tsplib import zones
+from ctsp2tsp.formats.tsplib import windows, zones
 from ctsp2tsp.formats.tsplib.clusters import is_cluster_section
 from ctsp2tsp.formats.tsplib.keywords import COORDINATES, KeywordFile
 
-UNCLUSTERED_TYPES = ("", "TSP", "ATSP", "SOP")
+UNCLUSTERED_TYPES = ("", "TSP", "ATSP", "SOP", "TSPTW")
 _TYPES = (*UNCLUSTERED_TYPES, "GTSP", "AGTSP", "CTSP", "ACTSP", "CLUTSP", "CLUSTERED_TSP", "CTSP-D", "PCVG")
 _SECTIONS = (COORDINATES, "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "FIXED_EDGES_SECTION")
 # Each problem's name, then the TYPEs and the keywords that tell it. The more special come first.
@@ -17,7 +17,7 @@ _PROBLEMS = (
     ("a pickup and delivery problem", ".*PD.*", "PICKUP_AND_DELIVERY_SECTION"),
     ("the vehicle routing problem with time windows (VRPTW)", ".*VRP.?TW", ""),
     ("the capacitated vehicle routing problem (CVRP)", ".*VRP.*", "CAPACITY|DEMAND_SECTION"),
-    ("the TSP with time windows (TSPTW)", ".*TSPTW", "TIME_WINDOW_SECTION"),
+    ("a problem with time windows whose TYPE is not TSPTW", ".*TSPTW", "TIME_WINDOW_SECTION"),
     ("the TSP with several salesmen (mTSP)", "MTSP", "SALESMEN|VEHICLES"),
     ("the Hamiltonian cycle or path problem", "HCP|HPP", ""),
     ("an orienteering problem", "[TS]?OP", "COST_LIMIT|TMAX|NODE_SCORE_SECTION"),
@@ -44,6 +44,7 @@ def refuse_other_problems(file: KeywordFile) -> None:
         name = next((name for name, types, _ in _PROBLEMS if re.fullmatch(types, kind)), "another problem")
         raise file.error("TYPE", _unsupported(f"TYPE {kind[:40]}", name))
     known = _SECTIONS + (zones.SECTIONS if zoned else ("DEPOT_SECTION",) * ("GROUP_SECTION" in file.lines))
+    known += ("DEPOT_SECTION", *windows.SECTIONS) * (kind == "TSPTW")
     keys = [key for key in file.lines if key not in known]
     for name, _, keywords in _PROBLEMS:
         for key in filter(re.compile(keywords).fullmatch, keys):

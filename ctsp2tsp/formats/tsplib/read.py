@@ -9,7 +9,7 @@ import numpy as np
 
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.source import Source
-from ctsp2tsp.formats.tsplib import extension, zones
+from ctsp2tsp.formats.tsplib import extension, windows, zones
 from ctsp2tsp.formats.tsplib.clusters import COUNT_KEYS, is_cluster_section, read_clusters
 from ctsp2tsp.formats.tsplib.glns import is_glns, parse_glns
 from ctsp2tsp.formats.tsplib.keywords import COORDINATES, KeywordFile, has_keywords, is_number, parse_keywords
@@ -27,7 +27,7 @@ _STATED_GROUPS = re.compile(r"\bgrupos=(\d{1,9})\b")
 
 def is_tsplib(source: Source) -> bool:
     """By its keywords, or as bare rows `id x y cluster`, perhaps after their count."""
-    if has_keywords(source) or is_glns(source) or is_solomon(source):
+    if has_keywords(source) or is_glns(source) or is_solomon(source) or windows.is_bare_tsptw(source):
         return True
     rows = [row for line in source.text[:5000].split("\n")[:40] if (row := line.split())]
     counted = bool(rows) and len(rows[0]) == 1 and rows[0][0].isdecimal()
@@ -41,6 +41,8 @@ def is_tsplib(source: Source) -> bool:
 
 
 def read_tsplib(source: Source) -> Instance:
+    if windows.is_bare_tsptw(source):
+        return windows.read_bare_tsptw(source)
     file = parse_glns(source) if is_glns(source) else parse_keywords(source, refuse_other_problems)
     if (stated := file.count("DIMENSION") or 0) > MAX_STOPS:
         raise file.error("DIMENSION", f"{stated:,} stops are over the limit of {MAX_STOPS:,}")
@@ -52,7 +54,7 @@ def read_tsplib(source: Source) -> Instance:
     instance = _clustered(file, costs, ids, nodes, warnings)
     if nodes is not None and (len(nodes.ids) == instance.n if explicit else _off_the_globe(costs).any()):
         instance = replace(instance, positions=nodes.points[:, :2], geographic=False)
-    warnings += (*_miscounts(file, instance, nodes), *_doubts(file, instance), *zones.dropped_times(file))
+    warnings += (*_miscounts(file, instance, nodes), *_doubts(file, instance))
     instance = replace(instance, warnings=tuple(f"{source.name}: {warning}" for warning in warnings))
     return extension.applied(file, extras, _with_route(file, instance))
 
@@ -64,6 +66,8 @@ def _with_route(file: KeywordFile, instance: Instance) -> Instance:
         instance = zones.with_zones(file, instance)
     elif file.word("TYPE") == "SOP":
         instance = with_precedences(file, instance)
+    elif file.word("TYPE") == "TSPTW":
+        instance = _with_windows(file, instance)
     section = file.sections.get("FIXED_EDGES_SECTION")
     return instance if section is None else with_fixed_edges(section, instance)
 
@@ -146,6 +150,14 @@ def _with_groups(file: KeywordFile, instance: Instance) -> Instance:
         raise file.error("DEPOT_SECTION", "the depot must be the stop of the first group")
     relax = file.count("RELAXATION_LEVEL") or 0
     return instance.with_route(start=instance.ids[depots[0]], order=instance.labels, relax=relax)
+
+
+def _with_windows(file: KeywordFile, instance: Instance) -> Instance:
+    """LKH-3's TSPTW. Its windows are the whole problem, so the clock is on."""
+    instance = windows.with_sections(file, instance)
+    if instance.times.latest is None or np.isnan(np.array(instance.times.latest.cells)).any():
+        raise file.error("TYPE", "TYPE TSPTW needs a TIME_WINDOW_SECTION with every stop; is it cut short?")
+    return instance.with_route(start=instance.ids[zones.read_depot(file, instance)]).with_times()
 
 
 def _miscounts(file: KeywordFile, instance: Instance, nodes: Nodes | None) -> Iterator[str]:

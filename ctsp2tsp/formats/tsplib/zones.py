@@ -1,4 +1,4 @@
-"""LKH-AMZ's delivery routes (.ctsptw): a depot, nested zones, and priced rules on their order."""
+"""LKH-AMZ's delivery routes (.ctsptw): a depot, nested zones, priced rules on their order, and times."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ctsp2tsp.errors import InputError
+from ctsp2tsp.formats.tsplib import windows
 from ctsp2tsp.formats.tsplib.clusters import read_sets
 from ctsp2tsp.formats.tsplib.keywords import KeywordFile, Section
 from ctsp2tsp.model.arrays import Ints
@@ -26,13 +27,13 @@ _TIERS = (
 )
 _RELATIONS = {"NEIGHBOR": "beside", "PATH": "then", "PRECEDENCE": "before"}
 _SMALL_PRICE, _LARGE_PRICE = 1_500, 1_500_000  # of a broken rule, as LKH-AMZ weighs it against travel time
-_TIMES = {"TIME_WINDOW_SECTION": "time windows", "SERVICE_TIME_SECTION": "service times"}
+_NO_LIMIT = 1_000_000  # as the latest time of a stop
 
 SECTIONS = (
     "DEPOT_SECTION",
     *(f"{tier.prefix}GTSP_SET_SECTION" for tier in _TIERS[1:]),
     *(f"{tier.prefix}ZONE_{kind}_SECTION" for tier in _TIERS for kind in _RELATIONS),
-    *_TIMES,
+    *windows.SECTIONS,
 )
 
 
@@ -41,18 +42,12 @@ def has_zones(file: KeywordFile) -> bool:
     return kind == "CTSPTW" or (kind == "TSPTW" and "GTSP_SET" in file.source.text.upper())
 
 
-def dropped_times(file: KeywordFile) -> Iterator[str]:
-    for section, what in _TIMES.items():
-        if section in file.sections:
-            effect = "the route may break them" if what == "time windows" else "the cost is travel alone"
-            yield f"its {what} ({section}) are not kept, so {effect}"
-
-
 def with_zones(file: KeywordFile, instance: Instance) -> Instance:
     """`instance` has the zones as its clusters."""
     columns = _columns(file, instance)
     tiers = _TIERS[: len(columns)]
     nested = instance.with_levels(columns[::-1], [tier.name for tier in reversed(tiers)])
+    nested = windows.with_sections(file, nested, _NO_LIMIT)
     depot = read_depot(file, instance)
     rules: list[RuleText] = []
     warnings = list(instance.warnings)

@@ -125,11 +125,6 @@ def test_a_rule_that_no_route_keeps_is_paid_for(save):
     assert "line 21: no route keeps" in instance.warnings[0]
 
 
-def test_time_windows_are_not_dropped_in_silence(save):
-    (warning,) = read(save(ROUTE + "TIME_WINDOW_SECTION\n2 0 900\n")).warnings
-    assert "time windows (TIME_WINDOW_SECTION) are not kept" in warning
-
-
 def test_sequential_ordering(save):
     instance = read(save(SOP))
     assert [rule.text for rule in instance.rules] == ["stop:3 before stop:2", "stop:4 before stop:3"]
@@ -156,7 +151,7 @@ def test_sequential_ordering(save):
         (SOP.replace("0 1 2", "0 -1 2"), "stop 2 before the first stop"),
         (SIX + "CAPACITY : 9\n", r"capacitated vehicle routing problem \(CVRP\)"),
         (SIX + "CTSP_SET_SECTION\n1 2 -1\n", "the coloured TSP"),
-        (SIX.replace(": TSP", ": TSPTW"), "TYPE TSPTW belongs to the TSP with time windows"),
+        (SIX.replace(": TSP", ": TSPTW"), "TYPE TSPTW needs a TIME_WINDOW_SECTION"),
         (SIX.replace(": TSP", ": PDPTW") + "stray words\n", "pickup and delivery"),
         ("C101\n\nVEHICLE\nNUMBER     CAPACITY\n  25   200\n\nCUSTOMER\n0 40 50 0 0 1236 0\n", "VRPTW"),
     ],

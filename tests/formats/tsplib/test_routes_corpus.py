@@ -46,3 +46,9 @@ def closure(before):
     for stop in range(len(before)):
         before[before[:, stop]] |= before[stop]
     return before
+
+
+def test_the_usual_instances_with_time_windows(corpus):
+    for row in rows(corpus, "tsptw")[::10]:
+        instance = read(corpus / "tsptw" / row["file"])
+        assert (instance.n, instance.ids[instance.start], instance.has_windows) == (int(row["n"]), 0, True)
