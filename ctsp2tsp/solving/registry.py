@@ -13,12 +13,16 @@ from ctsp2tsp.solving.solver import Solver
 AUTO = "auto"
 QUICK_SETTINGS: Mapping[str, str] = {"method": "start"}  # with these, `auto` stops at its first good tour
 
+_BUNDLED = "reinstall ctsp2tsp, which builds it"
 _EAX = Abilities(
     max_stops=MAX_STOPS,
     max_asymmetric_stops=MAX_MATRIX_STOPS,
     max_ruled_stops=MAX_MATRIX_STOPS,
     any_relax=True,
     relations=EVERY_RULE,
+)
+_EXACT = Abilities(
+    max_stops=5_000, max_asymmetric_stops=2_500, max_ruled_stops=2_500, any_relax=True, relations=EVERY_RULE
 )
 _DOUBLING = Abilities(max_asymmetric_stops=TABLE_STOPS // 2)
 _BASELINE = Abilities(max_asymmetric_stops=0, ordered=False, nesting=False)
@@ -28,7 +32,7 @@ _ALL: tuple[Solver, ...] = (
         "eax",
         "our own search: edge assembly crossover, and a directed search for one-way costs and rules",
         _EAX,
-        how_to_get="reinstall ctsp2tsp, which builds it",
+        how_to_get=_BUNDLED,
     ),
     Adapted(
         "lkh",
@@ -47,17 +51,10 @@ _ALL: tuple[Solver, ...] = (
         start="best",
     ),
     Adapted(
-        "highs",
-        "exact integer programming",
-        Abilities(
-            max_stops=5_000,
-            max_asymmetric_stops=2_500,
-            any_relax=True,
-            relations=EVERY_RULE,
-            max_ruled_stops=2_500,
-        ),
-        how_to_get="pip install highspy",
-        start="best",
+        "exact", "our own branch and cut, until it has a proof", _EXACT, how_to_get=_BUNDLED, start="best"
+    ),
+    Adapted(
+        "highs", "another name for exact", _EXACT, how_to_get=_BUNDLED, start="best", module="exact.as_highs"
     ),
     Adapted(
         "command",
@@ -71,7 +68,7 @@ _ALL: tuple[Solver, ...] = (
         "priority",
         "another name for eax, on problems with priorities",
         _EAX._replace(max_stops=MAX_MATRIX_STOPS, relations=frozenset(), only_priorities=True),
-        how_to_get="reinstall ctsp2tsp, which builds it",
+        how_to_get=_BUNDLED,
         module="eax",
     ),
     Compiled(
