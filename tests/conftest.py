@@ -11,13 +11,25 @@ import pytest
 from processes import descendants, until
 
 
+class Corpus:
+    """The folder of public benchmark files. A test skips when it asks for a set that is not there."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def __truediv__(self, name):
+        wanted = Path(name).parts[0]
+        if not (self.folder / wanted).exists():
+            pytest.skip(f"the corpus has no {wanted}")
+        return self.folder / name
+
+
 @pytest.fixture(scope="session")
 def corpus():
-    """The folder of public benchmark files."""
     folder = os.environ.get("CTSP2TSP_CORPUS")
     if not folder:
-        pytest.skip("set CTSP2TSP_CORPUS to the folder of the public corpus")
-    return Path(folder).resolve()
+        pytest.skip("set CTSP2TSP_CORPUS to the folder that `ctsp2tsp instances fetch --set all` fills")
+    return Corpus(Path(folder).resolve())
 
 
 @pytest.fixture

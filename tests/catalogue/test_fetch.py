@@ -1,12 +1,14 @@
+import csv
 import hashlib
 import threading
 import zipfile
 from functools import partial
-from http.server import HTTPServer, SimpleHTTPRequestHandler
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
 from ctsp2tsp.catalogue.fetch import fetch
+from ctsp2tsp.catalogue.public_sets import PUBLIC_SETS
 from ctsp2tsp.errors import InputError
 
 FILES = {
@@ -28,7 +30,7 @@ def pack(folder, files=FILES):
 @pytest.fixture
 def server(tmp_path, monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as http:
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as http:
         threading.Thread(target=http.serve_forever, args=(0.01,), daemon=True).start()
         yield f"http://127.0.0.1:{http.server_port}"
         http.shutdown()
@@ -68,3 +70,54 @@ def test_a_file_of_the_users_is_not_replaced(tmp_path):
         fetch(tmp_path, *pack(tmp_path))
     assert (tmp_path / "b.0").read_text() == "mine"
     assert not (tmp_path / "a.txt").exists()
+
+
+def mirror(corpus, folder, names):
+    """Lays the corpus out as it is published."""
+    for chosen in (PUBLIC_SETS[name] for name in names):
+        for file in chosen.files():
+            published = folder / chosen.repository / file.path
+            published.parent.mkdir(parents=True, exist_ok=True)
+            if chosen.archive:
+                with zipfile.ZipFile(published, "a") as archive:
+                    archive.write(corpus / chosen.name / file.name, f"Set/instances/renamed-{file.name}")
+            elif not published.exists():
+                published.symlink_to(corpus / chosen.name / file.name)
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def rows(path):
+    with path.open(encoding="utf-8", newline="") as table:
+        return list(csv.reader(table))
+
+
+def test_every_set_comes_from_a_server_with_its_answers_and_licence(cli, corpus, tmp_path, server):
+    mirror(corpus, tmp_path, PUBLIC_SETS)
+    done = cli("instances", "fetch", "--set", "all", "--from", server, "--json")
+    assert done.json["files"] == done.json["written"] == 1_871
+    assert "ortec: by ORTEC" in done.stderr
+    assert "CC BY-NC 4.0" in done.stderr
+    for name in PUBLIC_SETS:
+        assert contents(tmp_path / "corpus" / name) == contents(corpus / name), name
+    tables = list((tmp_path / "corpus").glob("*.csv"))
+    assert len(tables) == 9
+    for table in tables:
+        assert rows(table) == rows(corpus / table.name), table.name
+    assert cli("instances", "fetch", "--set", "all", "--from", "nowhere", "--json").json["written"] == 0
+
+
+def test_a_file_with_another_hash_is_not_kept(cli, tmp_path, server):
+    chosen = PUBLIC_SETS["gtsp"]
+    for file in chosen.files():
+        published = tmp_path / chosen.repository / file.path
+        published.parent.mkdir(parents=True, exist_ok=True)
+        published.write_text("something else")
+    address = server.replace("//", "//me:hunter2@")
+    done = cli("instances", "fetch", "--set", "gtsp", "--from", address, status=2)
+    assert "SHA-256" in done.stderr
+    assert "hunter2" not in done.stderr
+    assert not (tmp_path / "corpus").exists()
+    assert "choose from all" in cli("instances", "fetch", "--set", "tiny", status=2).stderr
