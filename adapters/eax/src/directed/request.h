@@ -1,4 +1,4 @@
-// readRequest: the problem and the options, as ctsp2tsp_adapters/eax/directed.py writes them.
+// Reads the problem and the options, as ctsp2tsp_adapters/eax/directed.py writes them.
 #pragma once
 
 #include <cstdio>

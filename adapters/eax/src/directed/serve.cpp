@@ -10,7 +10,8 @@ namespace directed {
 
 namespace {
 
-// It keeps the clusters and the priority rule, but knows nothing of clauses.
+// A tour to report if there is no time for any other. It keeps the clusters and the ranks, but ignores the
+// clauses.
 Order plainTour(const Problem& problem) {
     Order tour(problem.size());
     std::iota(tour.begin(), tour.end(), 0);

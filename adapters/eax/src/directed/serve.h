@@ -1,4 +1,4 @@
-// serve: solves the one request on standard input that has directions, levels, rules or priorities.
+// The entry point of the directed search. It reads one request from standard input, solves it and reports.
 #pragma once
 
 namespace directed {

@@ -13,16 +13,21 @@ Individual::Individual(const Tour& tour)
 Offspring::Offspring(const Context& context) : context_(context), marked_(context.problem.size()) {}
 
 int Offspring::mate(const Individual& a, const Individual& b, Random& random) {
-    a_ = &a, b_ = &b;
-    next_ = a.next, previous_ = a.previous;
+    assert(a.next.size() == marked_.size() && b.next.size() == marked_.size());
+    a_ = &a;
+    b_ = &b;
+    next_ = a.next;
+    previous_ = a.previous;
     touched_.clear();
     cycles_.clear();
 
     for (Stop first = 0; first < count(next_); ++first) {
         if (marked_[first] || a.next[first] == b.next[first]) continue;
         Order& cycle = cycles_.emplace_back();
-        for (Stop stop = first; !marked_[stop]; stop = a.previous[b.next[stop]])
-            marked_[stop] = true, cycle.push_back(stop);
+        for (Stop stop = first; !marked_[stop]; stop = a.previous[b.next[stop]]) {
+            marked_[stop] = true;
+            cycle.push_back(stop);
+        }
     }
     random.shuffle(cycles_);
     for (const Order& cycle : cycles_)
@@ -31,14 +36,18 @@ int Offspring::mate(const Individual& a, const Individual& b, Random& random) {
 }
 
 void Offspring::reset() {
-    for (Stop stop : touched_) previous_[next_[stop] = a_->next[stop]] = stop;
+    for (Stop stop : touched_) {
+        next_[stop] = a_->next[stop];
+        previous_[next_[stop]] = stop;
+    }
     touched_.clear();
     gain_ = 0;
 }
 
 void Offspring::link(Stop from, Stop to) {
     gain_ += context_.problem.weight(from, next_[from]) - context_.problem.weight(from, to);
-    previous_[next_[from] = to] = from;
+    next_[from] = to;
+    previous_[to] = from;
     touched_.push_back(from);
 }
 
@@ -72,7 +81,8 @@ void Offspring::findSubtours() {
     }
 }
 
-void Offspring::widen(int cycle, Random& random) {
+// Also takes most of the smaller AB-cycles that connect the present subtours.
+void Offspring::growBlock(int cycle, Random& random) {
     const int skipOneIn = 2 + random.below(8);
     for (int other = 0; other < count(cycles_); ++other) {
         if (other == cycle || cycles_[other].size() > cycles_[cycle].size() || random.below(skipOneIn) == 0)
@@ -95,18 +105,23 @@ int Offspring::smallestSubtour() const {
     return smallest;
 }
 
-// Joins it to another by the lightest exchange of two arcs.
+// Joins the subtour to another by the lightest exchange of two arcs.
 void Offspring::merge(int subtour) {
     const Problem& problem = context_.problem;
     members_.clear();
-    for (Stop stop = subtours_[subtour].member; !marked_[stop]; stop = next_[stop])
-        marked_[stop] = true, members_.push_back(stop);
+    for (Stop stop = subtours_[subtour].member; !marked_[stop]; stop = next_[stop]) {
+        marked_[stop] = true;
+        members_.push_back(stop);
+    }
+    assert(count(members_) == subtours_[subtour].size);
     Cost least = kInfinite;
     Arc best{};
     const auto consider = [&](Stop from, Stop to, Cost weight) {
         const Cost* other = problem.weights[previous_[to]];
         const Cost added = weight - problem.weight(from, next_[from]) + other[next_[from]] - other[to];
-        if (added < least) least = added, best = {from, to};
+        if (added >= least) return;
+        least = added;
+        best = {from, to};
     };
     for (Stop from : members_)
         for (const Neighbour& near : context_.neighbours[from]) {
@@ -131,7 +146,8 @@ void Offspring::merge(int subtour) {
     std::replace(owners_.begin(), owners_.end(), subtour, host);
 }
 
-// A merge seldom gains, but for the tolls of a split cluster that it joins again.
+// Whether so many merges are unlikely to reach the gain. A merge seldom gains anything, except the tolls of a
+// split cluster that it joins again.
 bool Offspring::hopeless(Cost leastGain, int merges) const {
     const Cost split = 2 * context_.problem.toll;
     if (gain_ >= leastGain || split == 0) return gain_ < leastGain;
@@ -144,7 +160,7 @@ bool Offspring::make(int cycle, bool block, Cost leastGain, Random& random) {
     take(cycle);
     if (!block && hopeless(leastGain, count(touched_))) return false;
     findSubtours();
-    if (block) widen(cycle, random);
+    if (block) growBlock(cycle, random);
     for (int left = count(subtours_); left > 1 && !hopeless(leastGain, left - 1); --left)
         merge(smallestSubtour());
     if (gain_ < leastGain) return false;

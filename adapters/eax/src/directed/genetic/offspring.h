@@ -1,5 +1,5 @@
-// Offspring: edge assembly crossover for directed tours (Nagata and Soler 2012). An offspring is parent A
-// with some arcs of parent B, and its subtours merged.
+// Edge assembly crossover for directed tours (Nagata and Soler 2012). An offspring is parent A with some arcs
+// of parent B. That may leave several subtours, which are then merged.
 #pragma once
 
 #include "directed/stops/annealing.h"
@@ -39,17 +39,20 @@ private:
     void link(Stop from, Stop to);
     void take(int cycle);
     void findSubtours();
-    void widen(int cycle, Random& random);
+    void growBlock(int cycle, Random& random);
     int subtourOf(Stop stop) const;
     int smallestSubtour() const;
     void merge(int subtour);
     bool hopeless(Cost leastGain, int merges) const;
 
     const Context context_;
-    const Individual *a_ = nullptr, *b_ = nullptr;
-    std::vector<Order> cycles_;  // the stops whose arcs each changes
+    const Individual* a_ = nullptr;
+    const Individual* b_ = nullptr;
+    std::vector<Order> cycles_;  // for each AB-cycle, the stops whose arc out it changes
 
-    Order next_, previous_, touched_, members_;
+    Order next_, previous_;  // the offspring
+    Order touched_;          // the stops whose arc out may differ from A's
+    Order members_;          // of the subtour that is being merged
     std::vector<Arc> arcs_;
     Cost gain_ = 0;
 

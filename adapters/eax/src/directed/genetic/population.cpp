@@ -7,7 +7,7 @@ namespace directed {
 Population::Population(const Context& context, const std::vector<Tour>& tours, Workers& workers)
     : context_(context),
       workers_(workers),
-      nurseries_(workers.size(), Offspring(context)),
+      workspaces_(workers.size(), Offspring(context)),
       frequencies_(context.problem.size()),
       entropies_{0} {
     for (const Tour& tour : tours) {
@@ -28,7 +28,9 @@ void Population::tally(Stop from, Stop to, int change) {
     auto& arcs = frequencies_[from];
     auto arc = std::find_if(arcs.begin(), arcs.end(), [&](const auto& known) { return known.first == to; });
     if (arc == arcs.end()) arc = arcs.insert(arc, {to, 0});
-    if ((arc->second += change) == 0) arcs.erase(arc);
+    arc->second += change;
+    assert(arc->second >= 0);
+    if (arc->second == 0) arcs.erase(arc);
 }
 
 double Population::entropyLoss(const Individual& parent, const std::vector<Arc>& arcs) const {
@@ -45,7 +47,7 @@ Tour Population::bestChild(Offspring& child, const Individual& a, const Individu
     const Problem& problem = context_.problem;
     const int cycles = child.mate(a, b, random);
     // An offspring may be heavier by what its parent pays for clauses.
-    const Cost leastGain = -problem.charges(a.sequence).value;
+    const Cost leastGain = -problem.clausePenalty(a.sequence).value;
     Tour best;
     double most = 0;
     for (int cycle = 0; cycle < std::min(cycles, offspring); ++cycle) {
@@ -60,9 +62,10 @@ Tour Population::bestChild(Offspring& child, const Individual& a, const Individu
         for (const Arc& arc : child.arcs())
             tolls += problem.tollOf(arc.from, arc.to) - problem.tollOf(arc.from, a.next[arc.from]);
         if (tolls > 0) continue;
-        if (problem.ruled()) tour.score = problem.score(tour.order);
+        if (problem.hasRules()) tour.score = problem.score(tour.order);
         if (tour.score.broken > a.score.broken || merit(a.score.value - tour.score.value) <= most) continue;
         most = merit(a.score.value - tour.score.value);
+        assert(tour.score == problem.score(tour.order));
         best = std::move(tour);
     }
     return best;
@@ -78,17 +81,20 @@ int Population::breed(int offspring, bool block, Random& random) {
     workers_.forEach(size, [&](int pair, int thread) {
         if (context_.control.halted()) return;
         Random own(seed, pair);
-        const Tour child = bestChild(nurseries_[thread], members_[ring[pair]],
+        const Tour child = bestChild(workspaces_[thread], members_[ring[pair]],
                                      members_[ring[(pair + 1) % size]], offspring, block, own);
         if (!child.order.empty()) children[ring[pair]] = Individual(child);
     });
     int improved = 0;
     for (int index = 0; index < size; ++index) {
-        Individual &child = children[index], &parent = members_[index];
+        Individual& child = children[index];
+        Individual& parent = members_[index];
         if (child.next.empty()) continue;
-        for (Stop stop = 0; stop < count(child.next); ++stop)
-            if (child.next[stop] != parent.next[stop])
-                tally(stop, parent.next[stop], -1), tally(stop, child.next[stop], 1);
+        for (Stop stop = 0; stop < count(child.next); ++stop) {
+            if (child.next[stop] == parent.next[stop]) continue;
+            tally(stop, parent.next[stop], -1);
+            tally(stop, child.next[stop], 1);
+        }
         improved += child.score < parent.score;
         parent = std::move(child);
     }

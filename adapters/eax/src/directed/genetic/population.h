@@ -1,5 +1,5 @@
-// Population: the genetic algorithm. Each tour is replaced by the offspring that gains most for the diversity
-// that it costs, measured as the entropy of the arcs (Nagata and Kobayashi 2013).
+// The genetic algorithm. Each tour is replaced by the offspring that gains most for the diversity that it
+// costs, measured as the entropy of the arcs (Nagata and Kobayashi 2013).
 #pragma once
 
 #include "directed/genetic/offspring.h"
@@ -11,7 +11,9 @@ public:
     // The tours must be valid.
     Population(const Context& context, const std::vector<Tour>& tours, Workers& workers);
 
-    // All pairs see the same population, so threads change nothing. Returns how many tours were replaced.
+    // Makes one generation, and returns how many tours got better. All pairs see the population as it was
+    // before,
+    // so the threads change nothing.
     int breed(int offspring, bool block, Random& random);
 
     Tour best() const;
@@ -28,7 +30,7 @@ private:
     const Context context_;
     Workers& workers_;
     std::vector<Individual> members_;
-    std::vector<Offspring> nurseries_;                            // one for each thread
+    std::vector<Offspring> workspaces_;                           // one for each thread
     std::vector<std::vector<std::pair<Stop, int>>> frequencies_;  // of the arcs from each stop
     std::vector<double> entropies_;                               // of an arc with each frequency
 };

@@ -1,4 +1,5 @@
-// Clauses: rules on the order of groups, and what a tour pays for those that it breaks.
+// The rules on the order of stops and clusters, and what a tour pays for those that it breaks. A rule is a
+// clause: a list of links, of which one must hold.
 #pragma once
 
 #include <algorithm>
@@ -10,8 +11,8 @@ namespace directed {
 
 // What a search minimises. One broken hard clause outweighs any value.
 struct Score {
-    int broken = 0;
-    Cost value = 0;
+    int broken = 0;  // how many hard clauses do not hold
+    Cost value = 0;  // the weights of the arcs and the prices of the other clauses
 
     bool operator<(Score other) const {
         return std::tie(broken, value) < std::tie(other.broken, other.value);

@@ -1,4 +1,4 @@
-// Matrix: a square table of costs.
+// A square table of costs, held row by row. Its cells are not initialised.
 #pragma once
 
 #include <memory>

@@ -6,7 +6,9 @@ namespace directed {
 
 namespace {
 
-constexpr int kInside = 10, kBeyond = 6, kOfOneCluster = 2;
+constexpr int kInside = 10;       // candidates in the stop's own cluster
+constexpr int kBeyond = 6;        // candidates at each level above that
+constexpr int kOfOneCluster = 2;  // of which one cluster gives only so many, if there are enough others
 
 // The lightest arcs from one stop. Ties go at random, lest all lists name the same few stops.
 class Shortlist {
@@ -35,10 +37,11 @@ private:
     int most_;
 };
 
+// Whether the precedence lets a tour use the arc.
 bool mayMeet(const Problem& problem, Stop from, Stop to) {
     const Precedence& precedence = problem.precedence;
     if (from == 0 || to == 0) return true;
-    // Where a piece may be reversed for free, the arc that is forbidden stands for its opposite.
+    // With ranks and symmetric weights, a move may reverse the arc, so either direction will do.
     if (!precedence.ranked() || !problem.symmetric) return !precedence.precedes(to, from);
     return std::abs(precedence.ranks()[from] - precedence.ranks()[to]) <= 2 * precedence.relax() + 1;
 }
@@ -50,7 +53,8 @@ std::vector<Neighbour> neighboursOf(const Problem& problem, Stop from) {
     for (int own = from; own != tree.root(); own = tree.parent(own)) {
         const std::vector<int>& siblings = tree.children(tree.parent(own));
         const int most = own == from ? kInside : kBeyond;
-        Shortlist level(from, most), part(from, std::max(kOfOneCluster, most / (count(siblings) - 1)));
+        Shortlist level(from, most);
+        Shortlist part(from, std::max(kOfOneCluster, most / (count(siblings) - 1)));
         for (int sibling : siblings) {
             if (sibling == own) continue;
             part.kept.clear();

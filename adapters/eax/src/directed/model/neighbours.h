@@ -1,4 +1,4 @@
-// Neighbours: for each stop, the stops that are worth going to next, lightest first.
+// The candidate lists: for each stop, the few stops that are worth going to next, the lightest arc first.
 #pragma once
 
 #include "core/workers.h"

@@ -1,21 +1,23 @@
 #include "directed/model/potentials.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace directed {
 
 namespace {
 
-constexpr std::int64_t kMostCells = 300'000'000;  // to look at
+// The assignment is given up after it has looked at so many cells.
+constexpr std::int64_t kMostCells = 300'000'000;
 
-// Shortest augmenting paths, with no stop assigned to itself.
+// Solves the assignment problem by shortest augmenting paths. No stop is assigned to itself.
 class Assignment {
 public:
     explicit Assignment(const Matrix& matrix)
         : rows(matrix.size()), columns(matrix.size()), matrix_(matrix), owners_(matrix.size(), kNone) {}
 
-    // Returns the number of cells that it looked at.
+    // Gives the row a column. Returns the number of cells that it looked at.
     std::int64_t assign(Stop first) {
         const int n = matrix_.size();
         distances_.assign(n, kInfinite);
@@ -42,7 +44,7 @@ public:
 
     const Order& owners() const { return owners_; }
 
-    std::vector<Cost> rows, columns;
+    std::vector<Cost> rows, columns;  // the dual values
 
 private:
     // Extends the paths through a row, and returns where the nearest open column is. A free one wins a tie.
@@ -54,16 +56,22 @@ private:
         for (int index = 0; index < left; ++index) {
             const Stop column = open_[index];
             const Cost offer = base + costs[column] - columns[column];
-            if (offer < distances_[column] && column != row)
-                distances_[column] = offer, previous_[column] = through;
-            if (distances_[column] < least || (distances_[column] == least && owners_[column] == kNone))
-                least = distances_[column], nearest = index;
+            if (offer < distances_[column] && column != row) {
+                distances_[column] = offer;
+                previous_[column] = through;
+            }
+            if (distances_[column] < least || (distances_[column] == least && owners_[column] == kNone)) {
+                least = distances_[column];
+                nearest = index;
+            }
         }
         return nearest;
     }
 
     const Matrix& matrix_;
-    std::vector<Stop> owners_, previous_, open_;
+    std::vector<Stop> owners_;    // the row that has each column
+    std::vector<Stop> previous_;  // the column before each on its shortest path
+    std::vector<Stop> open_;      // the columns, with those that the paths have not settled in front
     std::vector<Cost> distances_;
 };
 
@@ -71,6 +79,7 @@ private:
 
 Relaxation subtractPotentials(Matrix& matrix, const Control& control) {
     const int n = matrix.size();
+    assert(n >= 2);
     Assignment duals(matrix);
     // Beginning from the least cost of each column keeps the paths short.
     duals.columns.assign(n, kInfinite);
@@ -82,9 +91,13 @@ Relaxation subtractPotentials(Matrix& matrix, const Control& control) {
 
     Cost total = 0;
     for (Stop from = 0; from < n; ++from) {
-        Cost *costs = matrix[from], least = kInfinite;
-        for (Stop to = 0; to < n; ++to)
-            if (to != from) least = std::min(least, costs[to] -= duals.columns[to]);
+        Cost* costs = matrix[from];
+        Cost least = kInfinite;
+        for (Stop to = 0; to < n; ++to) {
+            if (to == from) continue;
+            costs[to] -= duals.columns[to];
+            least = std::min(least, costs[to]);
+        }
         for (Stop to = 0; to < n; ++to) costs[to] -= least;
         costs[from] = 0;
         total += least + duals.columns[from];

@@ -1,5 +1,5 @@
-// subtractPotentials: takes from each row and column its dual value in the assignment problem. Every tour
-// gets shorter by the same amount, no arc turns negative, and the arcs of good tours become the cheap ones.
+// Reduced costs. Each row and column loses its dual value in the assignment problem. Every tour gets shorter
+// by the same amount, no arc turns negative, and the arcs of good tours become the cheap ones.
 #pragma once
 
 #include "core/control.h"
@@ -8,7 +8,7 @@
 namespace directed {
 
 struct Relaxation {
-    Cost amount;
+    Cost amount;     // by which every tour got shorter, which is a lower bound on its length
     Order previous;  // the assignment; kNone for a stop that it did not reach
 };
 

@@ -6,7 +6,7 @@ namespace {
 
 using Bits = std::vector<std::uint64_t>;
 
-bool replaces(const Clause& clause) {
+bool isHardBefore(const Clause& clause) {
     return clause.hard() && count(clause.links) == 1 && !clause.links[0].adjacent;
 }
 
@@ -21,9 +21,10 @@ std::vector<std::vector<int>> orderedSiblings(const Tree& tree, const std::vecto
     return after;
 }
 
-// It lacks some nodes if there is a cycle.
+// The result lacks some nodes if there is a cycle.
 std::vector<int> topologicalOrder(const std::vector<std::vector<int>>& after) {
-    std::vector<int> waiting(after.size()), order;
+    std::vector<int> waiting(after.size());  // how many predecessors of each node are not yet in the order
+    std::vector<int> order;
     for (const auto& nodes : after)
         for (int node : nodes) ++waiting[node];
     for (int node = 0; node < count(after); ++node)
@@ -46,7 +47,7 @@ Precedence::Precedence(const Tree& tree, std::vector<Clause>& clauses) {
     const bool none =
         std::all_of(after.begin(), after.end(), [](const auto& nodes) { return nodes.empty(); });
     if (none || order.size() < after.size()) return;
-    clauses.erase(std::remove_if(clauses.begin(), clauses.end(), replaces), clauses.end());
+    clauses.erase(std::remove_if(clauses.begin(), clauses.end(), isHardBefore), clauses.end());
 
     later_.assign(tree.root(), Bits(tree.stops() / 64 + 1));
     followers_.resize(tree.stops());
@@ -69,8 +70,10 @@ bool Precedence::keeps(const Order& tour) const {
     int highest = 0;
     for (Stop stop : tour) {
         seen[stop] = true;
-        if (ranked() && stop != 0 && (highest = std::max(highest, ranks_[stop])) > ranks_[stop] + relax_)
-            return false;
+        if (ranked() && stop != 0) {
+            highest = std::max(highest, ranks_[stop]);
+            if (highest > ranks_[stop] + relax_) return false;
+        }
         if (!linked()) continue;
         for (Stop follower : followers_[stop])
             if (seen[follower]) return false;

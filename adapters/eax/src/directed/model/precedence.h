@@ -1,5 +1,5 @@
-// Precedence: which stops must come before which, by hard clauses or by the priority rule. No search ever
-// leaves it.
+// The partial order in which the stops must be served. It comes from the hard "before" clauses, or from the
+// ranks of the priority rule. No search ever makes a tour that leaves it.
 #pragma once
 
 #include "directed/model/clauses.h"
@@ -11,7 +11,8 @@ public:
     Precedence() = default;
     Precedence(std::vector<int> ranks, int relax) : ranks_(std::move(ranks)), relax_(relax) {}
 
-    // Takes from `clauses` those that it replaces: none, if they contradict each other.
+    // Removes the hard "before" clauses from `clauses`. If they form a cycle, it removes none and stays
+    // empty.
     Precedence(const Tree& tree, std::vector<Clause>& clauses);
 
     bool ranked() const { return !ranks_.empty(); }
@@ -20,12 +21,13 @@ public:
     const std::vector<int>& ranks() const { return ranks_; }
     int relax() const { return relax_; }
 
+    // Whether `a` must come before `b`, directly or through other stops.
     bool precedes(Stop a, Stop b) const {
         if (ranked()) return ranks_[a] + relax_ < ranks_[b];
         return linked() && (later_[a][b / 64] >> b % 64 & 1);
     }
 
-    // A tour keeps the clauses if each stop comes before these. Only the first stops of groups have any.
+    // The direct successors in the order. A cluster is never split, so its first stop stands for it.
     const std::vector<Stop>& followers(Stop stop) const { return followers_[stop]; }
 
     bool keeps(const Order& tour) const;

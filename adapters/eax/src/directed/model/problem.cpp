@@ -7,9 +7,11 @@ namespace directed {
 
 namespace {
 
-constexpr Cost kRoom = Cost{1} << 54;  // for the bonuses of all arcs of a tour, so that its tolls still fit
+// The most that the bonuses of all arcs of a tour may come to, so that its tolls still fit in 64 bits.
+constexpr Cost kRoom = Cost{1} << 54;
 
-constexpr int kMostRepeatedStops = 2000;  // for more than one assignment
+// With more stops, the assignment problem is too slow to be solved more than once.
+constexpr int kMostRepeatedStops = 2000;
 
 bool excludeEachOther(const Link& one, const Link& other, int stops) {
     return (one.a == other.a && !one.b.meets(other.b)) || (one.b == other.b && !one.a.meets(other.a)) ||
@@ -35,7 +37,7 @@ int mostHardLinksOfAStop(const Problem& problem) {
     return *std::max_element(links.begin(), links.end());
 }
 
-// Returns the sum of the prices that went into the weights.
+// Takes each clause's price off the arcs that fulfil it, where one arc does. Returns the sum of those prices.
 Cost subtractBonuses(Problem& problem) {
     std::vector<Clause> rest;
     Cost total = 0;
@@ -44,26 +46,26 @@ Cost subtractBonuses(Problem& problem) {
             rest.push_back(std::move(clause));
             continue;
         }
-        const Cost bonus = clause.hard() ? problem.firm : clause.price;
+        const Cost bonus = clause.hard() ? problem.hardPrice : clause.price;
         for (const Link& link : clause.links)
             for (Stop from = link.a.begin; from < link.a.end; ++from)
                 for (Stop to = link.b.begin; to < link.b.end; ++to) problem.weights[from][to] -= bonus;
         total += bonus;
         problem.symmetric = false;
-        if (clause.hard()) problem.guarded.push_back(std::move(clause));
+        if (clause.hard()) problem.hardInWeights.push_back(std::move(clause));
     }
     problem.clauses = std::move(rest);
     return total;
 }
 
-// Returns what they add to a valid tour.
+// Adds the toll to each arc, once for each border that it crosses. Returns what that adds to a valid tour.
 Cost addTolls(Problem& problem, Cost toll) {
     const Tree& tree = problem.tree;
     std::vector<int> depths(tree.root() + 1);
     for (int node = tree.root() - 1; node >= 0; --node) depths[node] = depths[tree.parent(node)] + 1;
     for (Stop from = 0; from < problem.size(); ++from)
-        for (int inner = from, outer; inner != tree.root(); inner = outer) {
-            outer = tree.parent(inner);
+        for (int inner = from; inner != tree.root(); inner = tree.parent(inner)) {
+            const int outer = tree.parent(inner);
             const Group all = tree.group(outer), done = tree.group(inner);
             const int base = depths[from] - 2 * depths[outer] - 2;
             for (const Group part : {Group{all.begin, done.begin}, Group{done.end, all.end}})
@@ -105,20 +107,25 @@ bool isSymmetric(const Matrix& matrix) {
 
 Cost spread(const Matrix& matrix) {
     Cost least = 0, most = 1;
-    for (const Cost *cell = matrix[0], *end = matrix[matrix.size() - 1] + matrix.size(); cell != end; ++cell)
-        least = std::min(least, *cell), most = std::max(most, *cell);
+    const Cost* end = matrix[matrix.size() - 1] + matrix.size();
+    for (const Cost* cell = matrix[0]; cell != end; ++cell) {
+        least = std::min(least, *cell);
+        most = std::max(most, *cell);
+    }
     return most - least;
 }
 
 }  // namespace
 
 void Problem::weigh(const Control& control) {
+    assert(toll == 0 && hardInWeights.empty());
     symmetric = isSymmetric(weights);
     if (!symmetric) offset = reduce(*this, control);
     if (!clauses.empty()) {
         Cost prices = 0;
         for (const Clause& clause : clauses) prices += clause.hard() ? 0 : clause.price;
-        firm = std::min(4 * spread(weights) + prices, kRoom / size() / (mostHardLinksOfAStop(*this) + 1));
+        hardPrice =
+            std::min(4 * spread(weights) + prices, kRoom / size() / (mostHardLinksOfAStop(*this) + 1));
         floor = -subtractBonuses(*this);
     }
     if (tree.clusters() > 0) {
@@ -129,15 +136,16 @@ void Problem::weigh(const Control& control) {
 }
 
 Score Problem::score(const Order& tour) const {
+    assert(count(tour) == size() && (!hasDepot || tour[0] == 0));
     const Sequence sequence(tour);
     Cost sum = 0;
     int exits = 0;
     for (int place = 0; place < size(); ++place) {
         sum += weight(sequence.at(place), sequence.at(place + 1));
-        if ((exits += tree.exits(sequence.at(place), sequence.at(place + 1))) > tree.clusters())
-            return kWorst;
+        exits += tree.exits(sequence.at(place), sequence.at(place + 1));
+        if (exits > tree.clusters()) return kWorst;
     }
-    return precedence.keeps(tour) ? charges(sequence) + sum : kWorst;
+    return precedence.keeps(tour) ? clausePenalty(sequence) + sum : kWorst;
 }
 
 }  // namespace directed

@@ -1,8 +1,8 @@
-// Problem: the weights that guide every search, and the rules that the weights cannot express.
+// The problem as the searches see it: a weight for each arc, and the rules that weights cannot express.
 //
-// An arc's weight is its cost, less the potentials of its ends, less the price of each clause that it
-// settles, plus a toll for each border of a cluster that it crosses. So over a valid tour, the weights and
-// the prices of the other clauses differ from the objective by a constant.
+// An arc's weight is its cost, less the potentials of its ends, less the price of each clause that the arc
+// alone fulfils, plus a toll for each border of a cluster that it crosses. On every valid tour, the weights
+// and the prices of the other clauses add up to the objective, less a constant.
 #pragma once
 
 #include "core/control.h"
@@ -16,29 +16,30 @@ struct Problem {
     Matrix weights;  // the costs, until `weigh`
     bool hasDepot;   // tours then begin at stop 0
     Precedence precedence;
-    std::vector<Clause> clauses;       // after `weigh`, those that are not in the weights
-    std::vector<Clause> guarded = {};  // hard clauses in the weights, where their price is only `firm`
-    Cost firm = 0;                     // outweighs any few arcs
-    Cost toll = 0;
-    Cost offset = 0;         // from a score's value to the objective
+    std::vector<Clause> clauses;             // after `weigh`, those that are not in the weights
+    std::vector<Clause> hardInWeights = {};  // these are checked too, since `hardPrice` is finite
+    Cost hardPrice = 0;      // stands for a hard clause in the weights, and outweighs any few arcs
+    Cost toll = 0;           // for crossing one border; it outweighs any move
+    Cost offset = 0;         // the objective is a score's value plus this
     Cost floor = 0;          // no tour has a lower value
-    bool symmetric = false;  // but for the arcs of stop 0
+    bool symmetric = false;  // whether the weights are, apart from the arcs of stop 0
 
+    // Turns the costs into weights. Call it once, before any search.
     void weigh(const Control& control);
 
     int size() const { return weights.size(); }
     Cost weight(Stop from, Stop to) const { return weights[from][to]; }
     Cost tollOf(Stop from, Stop to) const { return toll * (tree.exits(from, to) + tree.exits(to, from)); }
-    bool ruled() const { return precedence.binds() || !clauses.empty() || !guarded.empty(); }
+    bool hasRules() const { return precedence.binds() || !clauses.empty() || !hardInWeights.empty(); }
 
-    // The score of a tour without its weights.
+    // What the clauses add to the score of a tour.
     template <typename View>
-    Score charges(const View& tour) const {
+    Score clausePenalty(const View& tour) const {
         const Score score = penalty(clauses, tour);
-        return {score.broken + penalty(guarded, tour).broken, score.value};
+        return {score.broken + penalty(hardInWeights, tour).broken, score.value};
     }
 
-    // For any permutation: kWorst if it splits a cluster or leaves the precedence.
+    // Works the score out from scratch. It is kWorst if the tour splits a cluster or leaves the precedence.
     Score score(const Order& tour) const;
 };
 

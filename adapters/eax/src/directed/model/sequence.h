@@ -1,14 +1,16 @@
-// Sequence: a tour as an array, with the place of each stop. Move: the one way in which searches rearrange
+// A tour as an array with the place of each stop, and the one kind of move by which the searches rearrange
 // it.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/types.h"
 
 namespace directed {
 
-// Cuts after the places i < j ≤ k, and lets the two pieces change places. With j = k there is only the first.
+// Cuts the tour after the places i < j ≤ k and swaps the two pieces between the cuts, each reversed or not.
+// With j = k there is one piece, and the move is 2-opt.
 struct Move {
     int i, j, k;
     bool flipFirst = false, flipSecond = false;
@@ -24,6 +26,7 @@ struct Move {
         return flipSecond ? k + i + 1 - place : place + i - j;
     }
 
+    // Where the stop that comes to a place was.
     int source(int place) const { return Move{i, i + k - j, k, flipSecond, flipFirst}.target(place); }
 };
 
@@ -42,14 +45,21 @@ public:
     int size() const { return count(places_); }
     Stop at(int place) const { return stops_[place]; }  // the first stop is also at size()
     int place(Stop stop) const { return places_[stop]; }
+    // The place at which an arc into the stop ends: size() for the first stop.
     int placeEntered(Stop stop) const { return places_[stop] == 0 ? size() : places_[stop]; }
     Order order() const { return {stops_.begin(), stops_.end() - 1}; }
 
-    void put(int place, Stop stop) { places_[stops_[place] = stop] = place; }
+    // The caller must go on until the sequence is a permutation again.
+    void put(int place, Stop stop) {
+        stops_[place] = stop;
+        places_[stop] = place;
+    }
 
     void apply(const Move& move) {
-        const auto first = stops_.begin() + move.i + 1, second = stops_.begin() + move.j + 1,
-                   end = stops_.begin() + move.k + 1;
+        assert(0 <= move.i && move.i <= move.j && move.j <= move.k && move.k < size());
+        const auto first = stops_.begin() + move.i + 1;
+        const auto second = stops_.begin() + move.j + 1;
+        const auto end = stops_.begin() + move.k + 1;
         if (move.flipFirst) std::reverse(first, second);
         if (move.flipSecond) std::reverse(second, end);
         std::rotate(first, second, end);

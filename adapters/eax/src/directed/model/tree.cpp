@@ -9,14 +9,19 @@ Tree::Tree(int stops, const std::vector<int>& parents)
       original_(stops),
       renumbered_(stops) {
     const auto above = [&](int node) { return parents[node] == kNone ? root() : parents[node]; };
-    std::vector<int> sizes(parents_.size()), begins(parents_.size());
+    std::vector<int> sizes(parents_.size());
+    std::vector<int> begins(parents_.size());  // at first within the parent, and then among all stops
     for (int node = 0; node < root(); ++node) {
+        assert(above(node) > node && above(node) >= stops);
         if (node < stops) sizes[node] = 1;
         begins[node] = sizes[above(node)];
         sizes[above(node)] += sizes[node];
     }
     for (int node = root() - 1; node >= 0; --node) begins[node] += begins[above(node)];
-    for (Stop stop = 0; stop < stops; ++stop) original_[renumbered_[stop] = begins[stop]] = stop;
+    for (Stop stop = 0; stop < stops; ++stop) {
+        renumbered_[stop] = begins[stop];
+        original_[begins[stop]] = stop;
+    }
 
     groups_[root()] = {0, stops};
     for (int node = 0; node < root(); ++node) {

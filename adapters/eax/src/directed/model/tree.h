@@ -1,5 +1,8 @@
-// Tree: stops and nested clusters, numbered so that each holds a range of stops.
+// The stops and the nested clusters, as a tree. The stops are renumbered so that each cluster holds a range
+// of them, which makes "is this stop in that cluster?" two comparisons.
 #pragma once
+
+#include <cassert>
 
 #include "core/types.h"
 
@@ -16,11 +19,12 @@ struct Group {
     bool operator==(Group other) const { return begin == other.begin && end == other.end; }
 };
 
-// Nodes are the stops, then the clusters, each after all that it holds, and last a root that holds all.
+// The nodes are numbered: first the stops, then each cluster after all that it holds, and last the root.
 class Tree {
 public:
-    // `parents` gives kNone for what only the root holds. Its stops are renumbered; stop 0 stays first if no
-    // cluster holds it.
+    // `parents` gives the cluster around each node, or kNone for a child of the root. Stop 0 keeps its number
+    // if
+    // no cluster holds it.
     Tree(int stops, const std::vector<int>& parents);
 
     int stops() const { return count(original_); }
@@ -30,6 +34,7 @@ public:
     Group group(int node) const { return groups_[node]; }
     const std::vector<int>& children(int node) const { return children_[node]; }
 
+    // These translate between the caller's numbers and the tree's.
     Stop original(Stop stop) const { return original_[stop]; }
     int renumbered(int node) const { return node < stops() ? renumbered_[node] : node; }
 
@@ -41,6 +46,7 @@ public:
 
     // The largest group that holds `stop` and not `other`.
     Group apart(Stop stop, Stop other) const {
+        assert(stop != other);
         int node = stop;
         while (!groups_[parents_[node]].holds(other)) node = parents_[node];
         return groups_[node];
@@ -57,7 +63,8 @@ private:
     std::vector<int> parents_;
     std::vector<Group> groups_;
     std::vector<std::vector<int>> children_;
-    std::vector<Stop> original_, renumbered_;
+    std::vector<Stop> original_;
+    std::vector<Stop> renumbered_;
 };
 
 }  // namespace directed

@@ -5,8 +5,12 @@
 
 namespace directed {
 
-constexpr double kHot = 1, kWarm = 0.6, kCold = 0.15;  // in typical losses
+// Temperatures, in typical losses.
+constexpr double kHot = 1;
+constexpr double kWarm = 0.6;
+constexpr double kCold = 0.15;
 
+// Anneals each of the tours again.
 std::vector<Tour> rewarm(Search& search, const std::vector<Tour>& tours, Cooling cooling);
 
 // Cools many new tours. Then keeps the best different ones, warms and cools those, and so on.

@@ -1,16 +1,17 @@
 #include "directed/plan/evolution.h"
 
 #include "directed/genetic/population.h"
-#include "directed/stops/walk.h"
+#include "directed/stops/nearest_neighbour.h"
 
 namespace directed {
 
-constexpr int kStall = 30;  // generations without a better best tour
-constexpr int kIdle = 5;    // without any better tour
+// Breeding ends after so many generations in which the best tour, or every tour, stayed as it was.
+constexpr int kStall = 30;
+constexpr int kIdle = 5;
 
 Order newTour(const Context& context, Random& random) {
-    return context.problem.ruled() ? insertAll(context.problem, random, context.control)
-                                   : walk(context, random);
+    return context.problem.hasRules() ? randomInsertionTour(context.problem, random, context.control)
+                                      : nearestNeighbourTour(context, random);
 }
 
 std::vector<Tour> newTours(Search& search, int size, Cooling cooling) {
@@ -30,7 +31,10 @@ std::vector<Tour> evolve(Search& search, const std::vector<Tour>& tours) {
             idle = population.breed(search.options.offspring, block, search.random) > 0 ? 0 : idle + 1;
             const Tour best = population.best();
             search.offer(best);
-            if (best.score < least) least = best.score, lastGain = generation;
+            if (best.score < least) {
+                least = best.score;
+                lastGain = generation;
+            }
             if (idle >= kIdle || generation - lastGain > std::max(kStall, generation / 5)) break;
         }
     }

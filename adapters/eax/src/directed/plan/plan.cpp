@@ -1,16 +1,18 @@
 #include "directed/plan/plan.h"
 
 #include "directed/plan/coolings.h"
+#include "directed/plan/dynamic_program.h"
 #include "directed/plan/evolution.h"
-#include "directed/plan/exact.h"
 #include "directed/plan/planner.h"
 
 namespace directed {
 
 namespace {
 
-// A search with a time limit ends when, since its last gain, so many passes confirmed the tour, or were made.
-constexpr int kConfirmations = 4, kBarrenPasses = 10;
+// A search with a time limit ends early when so many passes have found the best tour again, or gained
+// nothing.
+constexpr int kConfirmations = 4;
+constexpr int kBarrenPasses = 10;
 constexpr double kMoreEffort = 0.5;  // for each pass
 
 void start(Search& search) {
@@ -30,7 +32,8 @@ bool solve(Search& search) {
     const Method method = search.options.method;
     const bool named = method == Method::Eax || method == Method::Local;
     start(search);
-    if (!named && search.problem.size() <= kMostExactStops && proveBest(search)) return true;
+    if (!named && search.problem.size() <= kMostDynamicProgramStops && solveByDynamicProgram(search))
+        return true;
     if (method == Method::Start || search.over()) return search.atFloor();
 
     Planner planner(search, !named);
@@ -38,7 +41,8 @@ bool solve(Search& search) {
         const Score before = search.best().score;
         const bool confirmed = planner.pass(1 + kMoreEffort * pass);
         if (!search.context.control.limited() && (confirmed || pass + 1 >= planner.usualPasses())) break;
-        ++barren, confirmations += confirmed;
+        ++barren;
+        confirmations += confirmed;
         if (search.best().score < before) barren = confirmations = 0;
         if (confirmations >= kConfirmations || barren >= kBarrenPasses) break;
     }

@@ -1,4 +1,5 @@
-// solve: which searches run, and for how long. No decision reads the clock.
+// The top of the directed search: which stages run, and for how long. No decision reads the clock, so a seed
+// gives the same tour on any machine.
 #pragma once
 
 #include "directed/plan/search.h"

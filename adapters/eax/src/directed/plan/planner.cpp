@@ -11,7 +11,7 @@ constexpr int kMostCooledStops = 500;  // for a population of tours that were ea
 constexpr int kMostBredStops = 3000;   // for a population of whole tours, in the first pass
 constexpr int kFewUnits = 45;          // for coolings of their order alone
 constexpr int kMostBredUnits = 400;    // for a population of such coolings
-constexpr int kLeastSweptStops = 1400, kWindow = 400;
+constexpr int kLeastSweptStops = 1400, kSubproblemStops = 400;
 constexpr int kElite = 12, kNewOrders = 4;
 
 }  // namespace
@@ -62,7 +62,8 @@ int Planner::populationSize(double usual) const {
 bool Planner::breedDescended(double effort) {
     const Score before = search_.best().score;
     const int size = populationSize(effort * std::min(100.0, 1.5e5 / problem_.size()));
-    const int steps = problem_.guarded.empty() ? 0 : std::min(problem_.size(), 200);  // to mend hard clauses
+    const int steps =
+        problem_.hardInWeights.empty() ? 0 : std::min(problem_.size(), 200);  // to mend hard clauses
     return conclude(evolve(search_, newTours(search_, size, search_.cooling(steps, kWarm, kCold))), before);
 }
 
@@ -98,10 +99,10 @@ bool Planner::conclude(std::vector<Tour> tours, Score before) {
     return !tours.empty() && tours[0].score == before && search_.best().score == before;
 }
 
-// Solves windows afresh until they have covered the tour.
+// Solves subproblems afresh until they have covered the tour.
 void Planner::sweep(double effort) {
     const Tree& tree = problem_.tree;
-    const int size = static_cast<int>(kWindow * std::min(effort, 3.0));
+    const int size = static_cast<int>(kSubproblemStops * std::min(effort, 3.0));
     Order centres = search_.best().order;
     search_.random.shuffle(centres);
     std::vector<char> covered(centres.size());
@@ -109,22 +110,22 @@ void Planner::sweep(double effort) {
         if (covered[centre] || search_.over()) continue;
         const std::vector<int> region = regionAround(problem_, centre, size);
         for (int node : region) std::fill_n(&covered[tree.group(node).begin], tree.group(node).size(), true);
-        solveWindow(Window(problem_, search_.best().order, region));
+        solveSubproblem(Subproblem(problem_, search_.best().order, region));
     }
 }
 
-void Planner::solveWindow(Window window) {
+void Planner::solveSubproblem(Subproblem subproblem) {
     const Control& control = search_.context.control;
-    if (window.problem.size() < 4) return;
-    window.problem.weigh(control);
-    const Neighbours neighbours = findNeighbours(window.problem, search_.workers, control);
+    if (subproblem.problem.size() < 4) return;
+    subproblem.problem.weigh(control);
+    const Neighbours neighbours = findNeighbours(subproblem.problem, search_.workers, control);
     Options options = search_.options;
     options.seed = search_.random.next();
-    Search inner({window.problem, neighbours, control}, options, search_.workers, [](const Tour&) {});
-    inner.offer({window.present(), window.problem.score(window.present())});
+    Search inner({subproblem.problem, neighbours, control}, options, search_.workers, [](const Tour&) {});
+    inner.offer({subproblem.present(), subproblem.problem.score(subproblem.present())});
     inner.loss = search_.loss;
     Planner(inner, !zoned_).breedDescended(0.5);
-    const Order tour = window.widened(inner.best().order);
+    const Order tour = subproblem.widened(inner.best().order);
     search_.offer({tour, problem_.score(tour)});
 }
 

@@ -1,7 +1,7 @@
-// Planner: one pass over a problem, by the searches that suit its zones, rules and size.
+// Makes one pass over a problem, with the stages that suit its clusters, rules and size.
 #pragma once
 
-#include "directed/model/window.h"
+#include "directed/model/subproblem.h"
 #include "directed/plan/assembly.h"
 
 namespace directed {
@@ -28,7 +28,7 @@ private:
     bool conclude(std::vector<Tour> tours, Score before);
 
     void sweep(double effort);
-    void solveWindow(Window window);
+    void solveSubproblem(Subproblem window);
 
     Search& search_;
     const Problem& problem_;

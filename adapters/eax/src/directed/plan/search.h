@@ -1,4 +1,5 @@
-// Search: what the stages of the plan share, and the best tour that they have found.
+// What the stages of the directed search share: the problem, the options, the threads, and the best tour so
+// far.
 #pragma once
 
 #include "directed/stops/annealing.h"
@@ -18,7 +19,7 @@ inline void join(std::vector<Tour>& tours, const std::vector<Tour>& more) {
     tours.insert(tours.end(), more.begin(), more.end());
 }
 
-// Keeps the best of each score, and of those the best few.
+// Keeps the best few tours that differ in score, the best first.
 inline void keepBest(std::vector<Tour>& tours, int most) {
     std::stable_sort(tours.begin(), tours.end(),
                      [](const Tour& a, const Tour& b) { return a.score < b.score; });
@@ -42,11 +43,14 @@ public:
           onBetter_(std::move(onBetter)) {}
 
     const Tour& best() const { return best_; }
+    // Whether the best tour meets the lower bound, and is therefore optimal.
     bool atFloor() const { return best_.score == Score{0, problem.floor}; }
     bool over() const { return context.control.halted() || atFloor(); }
 
+    // Keeps the tour if it is the best so far, and returns whether it was.
     bool offer(const Tour& tour) {
         if (!(tour.score < best_.score)) return false;
+        assert(tour.score == problem.score(tour.order));
         best_ = tour;
         onBetter_(best_);
         return true;
@@ -66,7 +70,8 @@ public:
             Random own(seed, task);
             if (!ended) tours[task] = make(task, own, thread);
             const std::lock_guard lock(mutex);
-            for (made[task] = true; offered < tasks && made[offered]; ++offered) offer(tours[offered]);
+            made[task] = true;
+            for (; offered < tasks && made[offered]; ++offered) offer(tours[offered]);
             ended = over();
         });
         return tours;
@@ -74,7 +79,11 @@ public:
 
     // Temperatures are given in typical losses.
     Cooling cooling(double steps, double hot, double cold) const {
-        return {static_cast<int>(std::min(steps * options.effort, 1e9)), hot * loss, cold * loss};
+        Cooling cooling;
+        cooling.steps = static_cast<int>(std::min(steps * options.effort, 1e9));
+        cooling.hot = hot * loss;
+        cooling.cold = cold * loss;
+        return cooling;
     }
 
     const Context context;
@@ -82,7 +91,7 @@ public:
     const Options options;
     Workers& workers;
     Random random;
-    double loss = 1;
+    double loss = 1;  // the typical loss, which is the scale of temperatures
 
 private:
     Listener onBetter_;

@@ -6,7 +6,7 @@ Tour anneal(const Context& context, const Order& start, Span span, Cooling cooli
     const Problem& problem = context.problem;
     Route route(problem, start, span);
     Descent descent(problem, context.neighbours, route);
-    Shaker shaker(problem, context.neighbours, route, descent, random);
+    Perturbation perturbation(problem, context.neighbours, route, descent, random);
     Tour best{start, route.score()};
     Score current = best.score;
     const double factor = std::pow(cooling.cold / cooling.hot, 1.0 / std::max(cooling.steps, 1));
@@ -15,7 +15,7 @@ Tour anneal(const Context& context, const Order& start, Span span, Cooling cooli
         if (step == 0)
             descent.wakeAll();
         else
-            shaker.shake();
+            perturbation.perturb();
         descent.run();
         if (!route.changed()) continue;
         const Score score = route.score();
@@ -31,10 +31,12 @@ Tour anneal(const Context& context, const Order& start, Span span, Cooling cooli
 }
 
 Tour anneal(const Context& context, Order start, Cooling cooling, Random& random) {
-    // The first stop never moves.
+    // The first stop never moves, so without a depot another one is first each time.
     if (!context.problem.hasDepot)
         std::rotate(start.begin(), start.begin() + random.below(count(start)), start.end());
-    return anneal(context, start, {0, count(start)}, cooling, random);
+    Tour best = anneal(context, start, {0, count(start)}, cooling, random);
+    assert(best.score == context.problem.score(best.order));
+    return best;
 }
 
 double typicalLoss(const Context& context, const Order& tour) {
@@ -53,7 +55,7 @@ double typicalLoss(const Context& context, const Order& tour) {
         losses.push_back(std::max({taken, weights[std::min(kRank, count(weights) - 1)] / 2, Cost{0}}));
     }
     if (losses.empty()) return 1;
-    // Nor are forbidden arcs.
+    // Forbidden arcs are no measure either, so each loss is capped at ten times the median.
     std::sort(losses.begin(), losses.end());
     const auto positive = std::upper_bound(losses.begin(), losses.end(), 0);
     const Cost most = positive == losses.end() ? 0 : 10 * positive[(losses.end() - positive) / 2];

@@ -1,7 +1,8 @@
-// anneal: simulated annealing, of which each step is a shake and a descent.
+// Simulated annealing of the stops. Each step is a perturbation and a descent, and is kept or taken back. One
+// run, from hot to cold, is called a cooling.
 #pragma once
 
-#include "directed/stops/shaker.h"
+#include "directed/stops/perturbation.h"
 
 namespace directed {
 
@@ -14,7 +15,8 @@ struct Context {
 
 struct Cooling {
     int steps;
-    double hot, cold;  // the first and last temperatures
+    double hot;   // the first temperature
+    double cold;  // the last
 };
 
 // The best tour of one cooling, which is never worse than the valid tour `start`.

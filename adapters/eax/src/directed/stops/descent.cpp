@@ -8,21 +8,25 @@ void Descent::wakeAll() {
 }
 
 void Descent::apply(const Move& move) {
-    route_.sequence().forCuts(move, [&](Stop from, Stop to) { wake(from), wake(to); });
+    route_.sequence().forCuts(move, [&](Stop from, Stop to) {
+        wake(from);
+        wake(to);
+    });
     route_.apply(move);
 }
 
 void Descent::run() {
-    for (std::size_t next = 0; next < agenda_.size(); ++next) {
-        const Stop stop = agenda_[next];
-        awake_[stop] = false;
+    for (std::size_t next = 0; next < queue_.size(); ++next) {
+        const Stop stop = queue_[next];
+        queued_[stop] = false;
         if (!reversePiece(stop)) swapPieces(stop);
     }
-    agenda_.clear();
+    queue_.clear();
 }
 
 bool Descent::attempt(const Move& move, Cost change) {
     if (change >= 0 || !route_.allows(move)) return false;
+    assert(change == route_.change(move));
     const Sequence& tour = route_.sequence();
     if (!(penalty(problem_.clauses, Moved{tour, move}) + change < penalty(problem_.clauses, tour)))
         return false;
@@ -30,6 +34,8 @@ bool Descent::attempt(const Move& move, Cost change) {
     return true;
 }
 
+// Replaces the arc from the stop by a lighter one, then a second arc likewise, and closes the tour with a
+// third.
 bool Descent::swapPieces(Stop stop) {
     const Sequence& tour = route_.sequence();
     const int n = tour.size(), i = tour.place(stop);
@@ -52,6 +58,7 @@ bool Descent::swapPieces(Stop stop) {
     return false;
 }
 
+// Replaces the arc after the stop, or the one before it, by a lighter one.
 bool Descent::reversePiece(Stop stop) {
     const Sequence& tour = route_.sequence();
     for (const bool after : {true, false}) {

@@ -1,5 +1,6 @@
-// Descent: improves a route around the stops that were woken, by swapping neighbouring pieces (the 3-opt move
-// that reverses nothing, which includes Or-opt) and by reversing one.
+// Local search around the stops that were woken. It swaps two neighbouring pieces (the 3-opt move that
+// reverses nothing, which includes Or-opt) or reverses one piece (2-opt), and takes the first move that
+// gains.
 #pragma once
 
 #include "directed/model/neighbours.h"
@@ -10,13 +11,17 @@ namespace directed {
 class Descent {
 public:
     Descent(const Problem& problem, const Neighbours& neighbours, Route& route)
-        : problem_(problem), neighbours_(neighbours), route_(route), awake_(problem.size()) {}
+        : problem_(problem), neighbours_(neighbours), route_(route), queued_(problem.size()) {}
 
     void wake(Stop stop) {
-        if (!awake_[stop]) awake_[stop] = true, agenda_.push_back(stop);
+        if (queued_[stop]) return;
+        queued_[stop] = true;
+        queue_.push_back(stop);
     }
     void wakeAll();
-    void apply(const Move& move);  // and wake the stops at its cuts
+    // Makes the move, and wakes the stops at its cuts.
+    void apply(const Move& move);
+    // Improves the route until no stop is awake.
     void run();
 
 private:
@@ -27,8 +32,8 @@ private:
     const Problem& problem_;
     const Neighbours& neighbours_;
     Route& route_;
-    std::vector<char> awake_;
-    std::vector<Stop> agenda_;
+    std::vector<char> queued_;
+    std::vector<Stop> queue_;
 };
 
 }  // namespace directed

@@ -8,21 +8,23 @@ Route::Route(const Problem& problem, const Order& order, Span span)
       sequence_(order),
       committed_(order),
       changed_{span.last, span.first},
-      skews_(order.size() + 1),
-      skewsKnown_(span.first) {
+      reversalChanges_(order.size() + 1),
+      reversalsKnown_(span.first) {
+    assert(count(order) == problem.size() && 0 <= span.first && span.first < span.last);
     for (int place = 0; place < problem.size(); ++place)
         weight_ += problem.weight(sequence_.at(place), sequence_.at(place + 1));
     committedWeight_ = weight_;
 }
 
 Cost Route::flipChange(int first, int last) {
-    // Stop 0 is where a symmetric problem may not be so, and only a depot never moves.
+    // The arcs of stop 0 may be one-way even in a symmetric problem, and stop 0 moves unless it is a depot.
     if (problem_.symmetric && (sequence_.place(0) < first || sequence_.place(0) > last)) return 0;
-    for (; skewsKnown_ < last; ++skewsKnown_) {
-        const Stop from = sequence_.at(skewsKnown_), to = sequence_.at(skewsKnown_ + 1);
-        skews_[skewsKnown_ + 1] = skews_[skewsKnown_] + problem_.weight(to, from) - problem_.weight(from, to);
+    for (; reversalsKnown_ < last; ++reversalsKnown_) {
+        const Stop from = sequence_.at(reversalsKnown_), to = sequence_.at(reversalsKnown_ + 1);
+        reversalChanges_[reversalsKnown_ + 1] =
+            reversalChanges_[reversalsKnown_] + problem_.weight(to, from) - problem_.weight(from, to);
     }
-    return skews_[last] - skews_[first];
+    return reversalChanges_[last] - reversalChanges_[first];
 }
 
 Cost Route::change(const Move& move) {
@@ -64,12 +66,15 @@ bool Route::keepsFollowers(const Move& move) const {
 }
 
 void Route::apply(const Move& move) {
+    assert(span_.first <= move.i && move.k < span_.last);
     weight_ += change(move);
     sequence_.apply(move);
     touch(move.i + 1, move.k);
 }
 
 void Route::rewrite(const Order& stops) {
+    assert(count(stops) == span_.last - span_.first + 1);
+    assert(stops.front() == sequence_.at(span_.first) && stops.back() == sequence_.at(span_.last));
     int first = span_.first, last = span_.last;
     while (first <= last && sequence_.at(first) == stops[first - span_.first]) ++first;
     if (first > last) return;
@@ -83,7 +88,7 @@ void Route::rewrite(const Order& stops) {
 
 void Route::touch(int first, int last) {
     changed_ = {std::min(changed_.first, first), std::max(changed_.last, last)};
-    skewsKnown_ = std::min(skewsKnown_, first - 1);
+    reversalsKnown_ = std::min(reversalsKnown_, first - 1);
 }
 
 void Route::commit() {
@@ -95,7 +100,7 @@ void Route::commit() {
 void Route::undo() {
     for (int place = changed_.first; place <= changed_.last; ++place) sequence_.put(place, committed_[place]);
     weight_ = committedWeight_;
-    skewsKnown_ = std::min(skewsKnown_, changed_.first - 1);
+    reversalsKnown_ = std::min(reversalsKnown_, changed_.first - 1);
     changed_ = {span_.last, span_.first};
 }
 

@@ -1,4 +1,5 @@
-// Route: a valid tour under change, which knows its weight and can take back what was not committed.
+// A valid tour that is being changed. It keeps its weight up to date, prices and checks moves, and can take
+// back all changes since the last commit.
 #pragma once
 
 #include "directed/model/problem.h"
@@ -21,9 +22,9 @@ public:
         return span_.first < sequence_.place(stop) && sequence_.place(stop) < span_.last;
     }
     bool changed() const { return changed_.first <= changed_.last; }
-    Score score() const { return problem_.charges(sequence_) + weight_; }
+    Score score() const { return problem_.clausePenalty(sequence_) + weight_; }
 
-    // The change in weight.
+    // By how much the move would change the weight.
     Cost change(const Move& move);
     // Whether the move stays in the span, and keeps the clusters and the precedence.
     bool allows(const Move& move) const;
@@ -47,9 +48,9 @@ private:
     Cost weight_ = 0;
     Order committed_;
     Cost committedWeight_;
-    Span changed_;             // the places that may differ from `committed_`, both included
-    std::vector<Cost> skews_;  // what the arcs up to each place weigh more when taken backwards
-    int skewsKnown_;           // up to this place
+    Span changed_;                       // the places that may differ from `committed_`, both included
+    std::vector<Cost> reversalChanges_;  // what the arcs up to each place weigh more when taken backwards
+    int reversalsKnown_;                 // up to this place
 };
 
 }  // namespace directed

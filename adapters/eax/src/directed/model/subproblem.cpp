@@ -1,4 +1,4 @@
-#include "directed/model/window.h"
+#include "directed/model/subproblem.h"
 
 namespace directed {
 
@@ -16,32 +16,34 @@ std::vector<int> regionAround(const Problem& problem, Stop centre, int stops) {
     }
     std::sort(siblings.begin(), siblings.end());
     std::vector<int> region{own};
-    for (int rank = 0; rank < count(siblings) && (stops -= tree.group(region.back()).size()) > 0; ++rank)
-        region.push_back(siblings[rank].second);
+    for (const auto& [weight, sibling] : siblings) {
+        stops -= tree.group(region.back()).size();
+        if (stops <= 0) break;
+        region.push_back(sibling);
+    }
     return region;
 }
 
-Window::Window(const Problem& whole, const Order& tour, const std::vector<int>& region)
+Subproblem::Subproblem(const Problem& whole, const Order& tour, const std::vector<int>& region)
     : problem{cut(whole.tree, tour, region), Matrix(count(pieces_)), false, {}, {}} {
     for (Stop from = 0; from < problem.size(); ++from)
         for (Stop to = 0; to < problem.size(); ++to) {
-            const Stop last = pieces_[problem.tree.original(from)].back(),
-                       first = pieces_[problem.tree.original(to)][0];
+            const Stop last = pieces_[problem.tree.original(from)].back();
+            const Stop first = pieces_[problem.tree.original(to)][0];
             problem.weights[from][to] =
                 from == to ? 0 : whole.weight(last, first) - whole.tollOf(last, first);
         }
 }
 
-Tree Window::cut(const Tree& tree, const Order& tour, const std::vector<int>& region) {
+Tree Subproblem::cut(const Tree& tree, const Order& tour, const std::vector<int>& region) {
     std::vector<char> inside(tree.root() + 1);
     for (int node : region) inside[node] = true;
     for (int node = tree.root() - 1; node >= 0; --node) inside[node] |= inside[tree.parent(node)];
 
     std::vector<int> numbers(tree.root() + 1, kNone);
-    const int n = count(tour),
-              first = static_cast<int>(
-                  std::find_if(tour.begin(), tour.end(), [&](Stop stop) { return inside[stop]; }) -
-                  tour.begin());
+    const int n = count(tour);
+    const int first = static_cast<int>(
+        std::find_if(tour.begin(), tour.end(), [&](Stop stop) { return inside[stop]; }) - tour.begin());
     for (int step = 0; step < n; ++step) {
         const Stop stop = tour[(first + step) % n];
         if (inside[stop]) numbers[stop] = count(pieces_);
@@ -57,13 +59,13 @@ Tree Window::cut(const Tree& tree, const Order& tour, const std::vector<int>& re
     return {count(pieces_), parents};
 }
 
-Order Window::present() const {
+Order Subproblem::present() const {
     Order tour(pieces_.size());
     for (int piece = 0; piece < count(tour); ++piece) tour[piece] = problem.tree.renumbered(piece);
     return tour;
 }
 
-Order Window::widened(const Order& tour) const {
+Order Subproblem::widened(const Order& tour) const {
     Order whole;
     for (Stop stop : tour) {
         const Order& piece = pieces_[problem.tree.original(stop)];

@@ -1,6 +1,6 @@
-// Window: a region of a tour as a problem of its own. It holds whole groups that are siblings. Each stretch
-// of the tour outside is one more stop, entered at its beginning and left at its end. It knows no clauses but
-// those in the weights.
+// A region of a tour as a problem of its own. The region is a set of siblings in the tree. Each stretch of
+// the tour outside it becomes one more stop, which is entered at the stretch's beginning and left at its end.
+// The subproblem knows only those clauses that are in the weights.
 #pragma once
 
 #include "directed/model/problem.h"
@@ -10,9 +10,9 @@ namespace directed {
 // The siblings nearest to a stop, the nearest first, with about `stops` stops in all.
 std::vector<int> regionAround(const Problem& problem, Stop centre, int stops);
 
-class Window {
+class Subproblem {
 public:
-    Window(const Problem& whole, const Order& tour, const std::vector<int>& region);
+    Subproblem(const Problem& whole, const Order& tour, const std::vector<int>& region);
 
     Order present() const;                   // the tour that it was cut from, as one of `problem`
     Order widened(const Order& tour) const;  // a tour of `problem`, as one of the whole

@@ -1,63 +1,75 @@
-#include "directed/stops/shaker.h"
+#include "directed/stops/perturbation.h"
 
 namespace directed {
 
 namespace {
 
-constexpr int kMostStrings = 4;
-constexpr int kShortString = 10, kLongString = 30;  // at most
-constexpr int kLongOneIn = 5;                       // long strings cost more, but change the route's outline
-constexpr int kMendOneIn = 8;
-constexpr int kKickTries = 20, kLongestPiece = 50;
+constexpr int kMostStrings = 4;   // taken out at once
+constexpr int kShortString = 10;  // the most stops of a usual string
+constexpr int kLongString = 30;   // a long string takes more work, but can change the route's outline
+constexpr int kLongOneIn = 5;
+constexpr int kRepairOneIn = 8;
+constexpr int kKickTries = 20;     // to find swaps that the rules allow
+constexpr int kLongestPiece = 50;  // of a kick
 
 }  // namespace
 
-void Shaker::shake() {
-    if (random_.below(kMendOneIn) == 0 && mend()) return;
+void Perturbation::perturb() {
+    if (random_.below(kRepairOneIn) == 0 && repairClause()) return;
     if ((!problem_.symmetric || problem_.toll > 0) && random_.below(2) == 0 && kick()) return;
-    rebuild();
+    ruinAndRecreate();
 }
 
-int Shaker::anyPlace() {
+int Perturbation::anyPlace() {
     return route_.span().first + 1 + random_.below(route_.span().last - route_.span().first - 1);
 }
 
-void Shaker::takeString(Stop through, int longest) {
+void Perturbation::removeString(Stop through, int longest) {
     const Sequence& tour = route_.sequence();
-    const int length = 1 + random_.below(longest), first = tour.place(through) - random_.below(length);
+    const int length = 1 + random_.below(longest);
+    const int first = tour.place(through) - random_.below(length);
     const int end = std::min(first + length, route_.span().last);
-    for (int place = std::max(first, route_.span().first + 1); place < end; ++place)
-        if (const Stop stop = tour.at(place); !isOut_[stop]) isOut_[stop] = true, out_.push_back(stop);
+    for (int place = std::max(first, route_.span().first + 1); place < end; ++place) {
+        const Stop stop = tour.at(place);
+        if (isOut_[stop]) continue;
+        isOut_[stop] = true;
+        out_.push_back(stop);
+    }
 }
 
-void Shaker::rebuild() {
+void Perturbation::ruinAndRecreate() {
     const Sequence& tour = route_.sequence();
     const Span span = route_.span();
     const int longest = random_.below(kLongOneIn) == 0 ? kLongString : kShortString;
     const Stop centre = tour.at(anyPlace());
     out_.clear();
-    takeString(centre, longest);
+    removeString(centre, longest);
     int strings = random_.below(kMostStrings);
     for (const Neighbour& near : neighbours_[centre])
-        if (!isOut_[near.stop] && route_.movable(near.stop) && strings-- > 0) takeString(near.stop, longest);
+        if (!isOut_[near.stop] && route_.movable(near.stop) && strings-- > 0)
+            removeString(near.stop, longest);
 
     rest_.clear();
     for (int place = span.first; place <= span.last; ++place)
         if (!isOut_[tour.at(place)]) rest_.push_back(tour.at(place));
     insertion_.begin(rest_);
     random_.shuffle(out_);
-    for (Stop stop : out_) insertion_.insert(stop, random_), isOut_[stop] = false;
+    for (Stop stop : out_) {
+        insertion_.insert(stop, random_);
+        isOut_[stop] = false;
+    }
 
     const Order& stops = insertion_.stops();
     for (int index = 1; index < count(stops); ++index) {
         const int step = tour.placeEntered(stops[index]) - tour.place(stops[index - 1]);
-        if (step != 1 && (step != -1 || !problem_.symmetric))
-            descent_.wake(stops[index - 1]), descent_.wake(stops[index]);
+        if (step == 1 || (step == -1 && problem_.symmetric)) continue;
+        descent_.wake(stops[index - 1]);
+        descent_.wake(stops[index]);
     }
     route_.rewrite(stops);
 }
 
-bool Shaker::attempt(const Move& move) {
+bool Perturbation::attempt(const Move& move) {
     if (move.i >= move.j || move.j >= move.k || !route_.allows(move)) return false;
     descent_.apply(move);
     return true;
@@ -65,7 +77,7 @@ bool Shaker::attempt(const Move& move) {
 
 // The pieces are siblings in the tree, or runs of them. The second swap keeps the descent from at once taking
 // back the first.
-bool Shaker::kick() {
+bool Perturbation::kick() {
     const Sequence& tour = route_.sequence();
     const Tree& tree = problem_.tree;
     int done = 0;
@@ -83,7 +95,7 @@ bool Shaker::kick() {
     return done > 0;
 }
 
-Span Shaker::placesOf(Group group) const {
+Span Perturbation::placesOf(Group group) const {
     const Sequence& tour = route_.sequence();
     int first = tour.place(group.begin);
     while (first > 0 && group.holds(tour.at(first - 1))) --first;
@@ -91,7 +103,7 @@ Span Shaker::placesOf(Group group) const {
 }
 
 // Brings the first stop of `b` right after the last of `a`, by moving one of the two.
-bool Shaker::bringTogether(Group a, Group b) {
+bool Perturbation::bringTogether(Group a, Group b) {
     const Span one = placesOf(a);
     Span other = placesOf(b);
     if (other.first == 0) other = {problem_.size(), problem_.size()};
@@ -102,12 +114,13 @@ bool Shaker::bringTogether(Group a, Group b) {
                                           : Move{other.first - 1, other.last, one.last});
 }
 
-bool Shaker::mend() {
-    const int soft = count(problem_.clauses), all = soft + count(problem_.guarded),
-              first = random_.below(all);
+bool Perturbation::repairClause() {
+    const int soft = count(problem_.clauses);
+    const int all = soft + count(problem_.hardInWeights);
+    const int first = random_.below(all);
     for (int step = 0; step < all; ++step) {
         const int index = (first + step) % all;
-        const Clause& clause = index < soft ? problem_.clauses[index] : problem_.guarded[index - soft];
+        const Clause& clause = index < soft ? problem_.clauses[index] : problem_.hardInWeights[index - soft];
         if (holds(clause, route_.sequence())) continue;
         const Link& link = clause.links[random_.below(count(clause.links))];
         const Tree& tree = problem_.tree;

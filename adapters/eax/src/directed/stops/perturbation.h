@@ -1,4 +1,4 @@
-// Shaker: the random changes of the annealing. Each leaves a valid route, and wakes the stops that it
+// The random changes that the annealing makes. Each leaves a valid route, and wakes the stops that it
 // touched.
 #pragma once
 
@@ -7,10 +7,10 @@
 
 namespace directed {
 
-class Shaker {
+class Perturbation {
 public:
-    Shaker(const Problem& problem, const Neighbours& neighbours, Route& route, Descent& descent,
-           Random& random)
+    Perturbation(const Problem& problem, const Neighbours& neighbours, Route& route, Descent& descent,
+                 Random& random)
         : problem_(problem),
           neighbours_(neighbours),
           route_(route),
@@ -19,16 +19,16 @@ public:
           insertion_(problem),
           isOut_(problem.size()) {}
 
-    void shake();
+    void perturb();
 
 private:
     // Takes out a few strings of stops that lie close together, and puts each stop back.
-    void rebuild();
-    void takeString(Stop through, int longest);
+    void ruinAndRecreate();
+    void removeString(Stop through, int longest);
     // Swaps two neighbouring pieces.
     bool kick();
     // Moves a group so that a link of a broken clause holds.
-    bool mend();
+    bool repairClause();
     bool bringTogether(Group a, Group b);
     bool attempt(const Move& move);
     Span placesOf(Group group) const;
@@ -41,7 +41,8 @@ private:
     Random& random_;
     Insertion insertion_;
     std::vector<char> isOut_;
-    Order out_, rest_;
+    Order out_;   // the stops that were taken out
+    Order rest_;  // the other stops of the span
 };
 
 }  // namespace directed

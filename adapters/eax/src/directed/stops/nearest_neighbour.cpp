@@ -1,4 +1,4 @@
-#include "directed/stops/walk.h"
+#include "directed/stops/nearest_neighbour.h"
 
 namespace directed {
 
@@ -8,7 +8,7 @@ constexpr int kSkipOneIn = 4;
 
 }  // namespace
 
-Order walk(const Context& context, Random& random) {
+Order nearestNeighbourTour(const Context& context, Random& random) {
     const Problem& problem = context.problem;
     const Tree& tree = problem.tree;
     std::vector<int> left(tree.root() + 1);  // the stops of each node that are not yet served
@@ -31,6 +31,7 @@ Order walk(const Context& context, Random& random) {
         if (next == kNone)
             for (Stop other = group.begin; other < group.end; ++other)
                 if (left[other] > 0 && (next == kNone || weights[other] < weights[next])) next = other;
+        assert(next != kNone);
         stop = next;
     }
     std::rotate(tour.begin(), std::find(tour.begin(), tour.end(), 0), tour.end());

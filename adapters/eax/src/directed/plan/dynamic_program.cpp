@@ -1,4 +1,4 @@
-#include "directed/plan/exact.h"
+#include "directed/plan/dynamic_program.h"
 
 #include <bitset>
 #include <unordered_map>
@@ -13,28 +13,31 @@ constexpr int kMostLabels = 3'000'000;
 
 Set setOf(Group group) { return (Set{1} << group.end) - (Set{1} << group.begin); }
 
+// A path from the first stop.
 struct Label {
     Set served;
     Stop last;
     Held held;
     Cost value;
-    int previous;
+    int previous;  // the label that this one extends
 };
 
-// The tours that begin at one stop. A backward pass over the weights bounds a forward pass with the clauses.
-class Program {
+// Searches the tours that begin at one stop. A forward pass extends labels and checks the clauses. It drops a
+// label if the lightest way to finish it, which ignores the clauses, cannot beat the best tour.
+class DynamicProgram {
 public:
-    Program(Search& search, Stop start)
+    DynamicProgram(Search& search, Stop start)
         : search_(search),
           problem_(search.problem),
           n_(problem_.size()),
           all_(setOf({0, n_})),
           start_(start),
           needs_(n_) {
+        assert(n_ <= kMostDynamicProgramStops);
         for (Stop stop = 0; stop < n_; ++stop)
             for (Stop other = 0; other < n_; ++other)
                 if (problem_.precedence.precedes(other, stop)) needs_[stop] |= Set{1} << other;
-        for (const auto* clauses : {&problem_.clauses, &problem_.guarded})
+        for (const auto* clauses : {&problem_.clauses, &problem_.hardInWeights})
             for (const Clause& clause : *clauses) {
                 Set scope = 0;
                 for (const Link& link : clause.links)
@@ -43,6 +46,7 @@ public:
             }
     }
 
+    // Returns false if it gave up.
     bool run() {
         if (clauses_.size() > Held().size()) return false;
         rest_.assign((std::size_t{all_} + 1) * n_, kUnknown);
@@ -109,7 +113,7 @@ private:
         return true;
     }
 
-    bool promises(Cost value) const {
+    bool mayBeatBest(Cost value) const {
         return value < kInfinite / 2 && Score{0, value} < search_.best().score;
     }
 
@@ -117,8 +121,8 @@ private:
         Label label = labels_[index];
         const Set served = label.served | Set{1} << next;
         const Cost toGo = rest(served, next);
-        if (!promises(label.value + problem_.weight(label.last, next) + toGo)) return;
-        if (!advance(label, next, served) || !promises(label.value + toGo)) return;
+        if (!mayBeatBest(label.value + problem_.weight(label.last, next) + toGo)) return;
+        if (!advance(label, next, served) || !mayBeatBest(label.value + toGo)) return;
         label.previous = index;
         std::vector<int>& rivals = known_[std::size_t{served} * n_ + next];
         for (int rival : rivals)
@@ -134,7 +138,7 @@ private:
 
     void close(int index) {
         Label label = labels_[index];
-        if (!advance(label, start_, 2 * all_ + 1) || !promises(label.value)) return;
+        if (!advance(label, start_, 2 * all_ + 1) || !mayBeatBest(label.value)) return;
         Order order;
         for (; index != kNone; index = labels_[index].previous)
             order.insert(order.begin(), labels_[index].last);
@@ -155,14 +159,14 @@ private:
 
 }  // namespace
 
-bool proveBest(Search& search) {
+bool solveByDynamicProgram(Search& search) {
     // Every tour can be read from the first stop that it serves of any one group at the top.
     const Tree& tree = search.problem.tree;
     Group starts{0, search.problem.hasDepot ? 1 : tree.stops()};
     for (int node : tree.children(tree.root()))
         if (tree.group(node).size() < starts.size()) starts = tree.group(node);
     for (Stop start = starts.begin; start < starts.end; ++start)
-        if (!Program(search, start).run()) return false;
+        if (!DynamicProgram(search, start).run()) return false;
     return true;
 }
 
