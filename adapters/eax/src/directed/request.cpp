@@ -6,34 +6,31 @@ namespace directed {
 
 namespace {
 
-constexpr std::int64_t kVersion = 1;
-
-struct Header {
-    std::int64_t version, stops, groups, hasDepot, clauses, links, relax, target;
-    std::int64_t seed, threads, method, population, offspring, hasInitial;
-    double effort, seconds;
+// The fields that follow the shared header.
+struct Sizes {
+    std::int64_t groups, hasDepot, clauses, links, relax;
 };
 
 struct WireLink {
     std::int32_t clause, adjacent, a, b;
 };
 
-std::vector<Clause> readClauses(std::FILE* input, const Header& header, const Tree& tree) {
+std::vector<Clause> readClauses(std::FILE* input, const Sizes& sizes, const Tree& tree) {
     std::vector<Clause> clauses;
-    for (Cost price : readItems<Cost>(input, header.clauses)) clauses.push_back({{}, price});
-    for (const WireLink& link : readItems<WireLink>(input, header.links))
+    for (Cost price : readItems<Cost>(input, sizes.clauses)) clauses.push_back({{}, price});
+    for (const WireLink& link : readItems<WireLink>(input, sizes.links))
         clauses[link.clause].links.push_back(
             {link.adjacent != 0, tree.group(tree.renumbered(link.a)), tree.group(tree.renumbered(link.b))});
     return clauses;
 }
 
-Problem readProblem(std::FILE* input, const Header& header) {
-    const int n = static_cast<int>(header.stops);
-    Problem problem{Tree(n, readItems<int>(input, header.groups)), Matrix(n), header.hasDepot != 0, {}, {}};
+Problem readProblem(std::FILE* input, int n) {
+    const Sizes sizes = readItems<Sizes>(input, 1)[0];
+    Problem problem{Tree(n, readItems<int>(input, sizes.groups)), Matrix(n), sizes.hasDepot != 0, {}, {}};
     const Tree& tree = problem.tree;
-    problem.clauses = readClauses(input, header, tree);
-    if (header.relax >= 0)  // there are no clusters then, so the stops keep their numbers
-        problem.precedence = Precedence(readItems<int>(input, n), static_cast<int>(header.relax));
+    problem.clauses = readClauses(input, sizes, tree);
+    if (sizes.relax >= 0)  // there are no clusters then, so the stops keep their numbers
+        problem.precedence = Precedence(readItems<int>(input, n), static_cast<int>(sizes.relax));
     else if (problem.hasDepot)
         problem.precedence = Precedence(tree, problem.clauses);
     for (Stop from = 0; from < n; ++from) {
@@ -47,19 +44,12 @@ Problem readProblem(std::FILE* input, const Header& header) {
 
 }  // namespace
 
-Request readRequest(std::FILE* input) {
-    const Header header = readItems<Header>(input, 1)[0];
-    if (header.version != kVersion)
-        throw std::runtime_error("the program and its adapter are of different versions");
-    const Options options{static_cast<Method>(header.method), static_cast<std::uint64_t>(header.seed),
-                          static_cast<int>(header.population), static_cast<int>(header.offspring),
-                          header.effort};
-    Request request{readProblem(input, header),      options, {}, header.target, header.seconds,
-                    static_cast<int>(header.threads)};
-    Order& initial = request.initial = readItems<Stop>(input, header.hasInitial * header.stops);
-    for (Stop& stop : initial) stop = request.problem.tree.renumbered(stop);
+Request readRequest(std::FILE* input, const RequestHeader& header) {
+    Problem problem = readProblem(input, header.stops);
+    Order initial = readItems<Stop>(input, header.hasInitial ? header.stops : 0);
+    for (Stop& stop : initial) stop = problem.tree.renumbered(stop);
     std::rotate(initial.begin(), std::min_element(initial.begin(), initial.end()), initial.end());
-    return request;
+    return {std::move(problem), std::move(initial)};
 }
 
 }  // namespace directed

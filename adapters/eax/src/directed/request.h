@@ -1,22 +1,19 @@
-// Reads the problem and the options, as ctsp2tsp_adapters/eax/directed.py writes them.
+// Reads a routing problem, as ctsp2tsp_adapters/eax/directed.py writes it.
 #pragma once
 
 #include <cstdio>
 
-#include "directed/plan/search.h"
+#include "directed/model/problem.h"
+#include "request_header.h"
 
 namespace directed {
 
 struct Request {
     Problem problem;  // not yet weighed
-    Options options;
-    Order initial;   // empty if there is none
-    Cost target;     // negative if there is none
-    double seconds;  // infinite without a time limit
-    int threads;
+    Order initial;    // empty if there is none
 };
 
-// Throws std::runtime_error if the input ends early or is of another version.
-Request readRequest(std::FILE* input);
+// Reads what follows the header. Throws std::runtime_error if the input ends early.
+Request readRequest(std::FILE* input, const RequestHeader& header);
 
 }  // namespace directed

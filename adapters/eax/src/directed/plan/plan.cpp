@@ -15,31 +15,36 @@ constexpr int kConfirmations = 4;
 constexpr int kBarrenPasses = 10;
 constexpr double kMoreEffort = 0.5;  // for each pass
 
-void start(Search& search) {
+// Builds a tour, improves it briefly, and takes the scale of temperatures from it.
+void firstTour(Search& search) {
     const Context& context = search.context;
     const Order built = newTour(context, search.random);
-    if (!built.empty()) search.offer(anneal(context, built, {0, 1, 1}, search.random));
+    if (!built.empty()) search.offer(anneal(context, built, Cooling{}, search.random));
     if (search.over()) return;
     search.loss = typicalLoss(context, search.best().order);
-    const int n = search.problem.size(), steps = std::min({2 * n, 1000, 2'000'000 / n});
+    const int n = search.problem.size();
+    const int steps = std::min({2 * n, 1000, 2'000'000 / n});
     search.offer(anneal(context, search.best().order, search.cooling(steps, kCold, kCold), search.random));
     search.loss = typicalLoss(context, search.best().order);
 }
 
 }  // namespace
 
-bool solve(Search& search) {
+bool solve(Search& search, StageLog& stages) {
     const Method method = search.options.method;
     const bool named = method == Method::Eax || method == Method::Local;
-    start(search);
-    if (!named && search.problem.size() <= kMostDynamicProgramStops && solveByDynamicProgram(search))
-        return true;
+    stages.run("firstTour", "every search begins with it", [&] { firstTour(search); });
+    bool proven = false;
+    if (!named && search.problem.size() <= kMostDynamicProgramStops)
+        stages.run("solveByDynamicProgram", "so few stops can be solved exactly",
+                   [&] { proven = solveByDynamicProgram(search); });
+    if (proven) return true;
     if (method == Method::Start || search.over()) return search.atFloor();
 
     Planner planner(search, !named);
     for (int pass = 0, barren = 0, confirmations = 0; !search.over(); ++pass) {
         const Score before = search.best().score;
-        const bool confirmed = planner.pass(1 + kMoreEffort * pass);
+        const bool confirmed = planner.pass(1 + kMoreEffort * pass, stages);
         if (!search.context.control.limited() && (confirmed || pass + 1 >= planner.usualPasses())) break;
         ++barren;
         confirmations += confirmed;

@@ -7,6 +7,6 @@
 namespace directed {
 
 // Returns whether the best tour is proven optimal.
-bool solve(Search& search);
+bool solve(Search& search, StageLog& stages);
 
 }  // namespace directed

@@ -28,30 +28,38 @@ int Planner::usualPasses() const {
     return cooled() || n >= kLeastSweptStops ? 2 : 3;
 }
 
-bool Planner::pass(double effort) {
+bool Planner::pass(double effort, StageLog& stages) {
     const int n = problem_.size();
     const Method method = search_.options.method;
+    bool confirmed = true;
     if (method == Method::Local) {
-        n <= kMostCooledStops ? race(search_, effort) : refine(search_, effort);
-        return true;
+        if (n <= kMostCooledStops)
+            stages.run("race", "method=local asks for annealing", [&] { race(search_, effort); });
+        else
+            stages.run("refine", "method=local asks for annealing", [&] { refine(search_, effort); });
+    } else if (zoned_ && Assembly::suffices(problem_, units_) && count(units_) <= kMostBredUnits) {
+        if (count(units_) > kFewUnits)
+            stages.run("breedOrders", "there are many small clusters",
+                       [&] { confirmed = breedOrders(effort); });
+        else
+            stages.run("settle", "there are few clusters, all small", [&] { assembly().settle(effort); });
+    } else if (cooled() && n <= kMostCooledStops) {
+        stages.run("breedCooled", "rules bind single stops", [&] { confirmed = breedCooled(effort); });
+    } else if (cooled()) {
+        if (zoned_)
+            stages.run("improve", "there are clusters to order", [&] { assembly().improve({}, kNewOrders); });
+        stages.run("refine", "rules bind a long tour", [&] { refine(search_, effort); });
+    } else {
+        if (n >= kLeastSweptStops && method == Method::Auto) {
+            if (zoned_)
+                stages.run("improve", "there are clusters to order", [&] { assembly().improve({}, 0); });
+            stages.run("sweep", "the tour is long", [&] { sweep(effort); });
+            if (n > kMostBredStops * effort) return false;
+        }
+        stages.run("breedDescended", "no rule hinders crossover",
+                   [&] { confirmed = breedDescended(effort); });
     }
-    if (zoned_ && Assembly::suffices(problem_, units_) && count(units_) <= kMostBredUnits) {
-        if (count(units_) > kFewUnits) return breedOrders(effort);
-        assembly().settle(effort);
-        return true;
-    }
-    if (cooled()) {
-        if (n <= kMostCooledStops) return breedCooled(effort);
-        if (zoned_) assembly().improve({}, kNewOrders);
-        refine(search_, effort);
-        return true;
-    }
-    if (n >= kLeastSweptStops && method == Method::Auto) {
-        if (zoned_) assembly().improve({}, 0);
-        sweep(effort);
-        if (n > kMostBredStops * effort) return false;
-    }
-    return breedDescended(effort);
+    return confirmed;
 }
 
 int Planner::populationSize(double usual) const {
@@ -119,7 +127,7 @@ void Planner::solveSubproblem(Subproblem subproblem) {
     if (subproblem.problem.size() < 4) return;
     subproblem.problem.weigh(control);
     const Neighbours neighbours = findNeighbours(subproblem.problem, search_.workers, control);
-    Options options = search_.options;
+    Settings options = search_.options;
     options.seed = search_.random.next();
     Search inner({subproblem.problem, neighbours, control}, options, search_.workers, [](const Tour&) {});
     inner.offer({subproblem.present(), subproblem.problem.score(subproblem.present())});

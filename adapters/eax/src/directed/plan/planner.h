@@ -12,7 +12,7 @@ public:
     Planner(Search& search, bool mayAssemble);
 
     // Later passes get more `effort`. Returns whether the best tour is confirmed, so that no more are needed.
-    bool pass(double effort);
+    bool pass(double effort, StageLog& stages);
     // The most passes without a time limit.
     int usualPasses() const;
 

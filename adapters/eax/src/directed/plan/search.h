@@ -2,18 +2,11 @@
 // far.
 #pragma once
 
+#include "core/settings.h"
+#include "core/stage_log.h"
 #include "directed/stops/annealing.h"
-#include "plan/settings.h"
 
 namespace directed {
-
-struct Options {
-    Method method;
-    std::uint64_t seed;
-    int population;  // 0: chosen here
-    int offspring;   // of each pair of parents
-    double effort;   // scales the steps of each cooling
-};
 
 inline void join(std::vector<Tour>& tours, const std::vector<Tour>& more) {
     tours.insert(tours.end(), more.begin(), more.end());
@@ -34,7 +27,7 @@ class Search {
 public:
     using Listener = std::function<void(const Tour&)>;
 
-    Search(const Context& shared, const Options& chosen, Workers& pool, Listener onBetter)
+    Search(const Context& shared, const Settings& chosen, Workers& pool, Listener onBetter)
         : context(shared),
           problem(shared.problem),
           options(chosen),
@@ -88,7 +81,7 @@ public:
 
     const Context context;
     const Problem& problem;
-    const Options options;
+    const Settings options;
     Workers& workers;
     Random random;
     double loss = 1;  // the typical loss, which is the scale of temperatures

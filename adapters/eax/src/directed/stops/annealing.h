@@ -13,10 +13,11 @@ struct Context {
     const Control& control;
 };
 
+// With no steps, a cooling is one descent.
 struct Cooling {
-    int steps;
-    double hot;   // the first temperature
-    double cold;  // the last
+    int steps = 0;
+    double hot = 1;   // the first temperature
+    double cold = 1;  // the last
 };
 
 // The best tour of one cooling, which is never worse than the valid tour `start`.
