@@ -7,6 +7,8 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ctsp2tsp_adapters.timing import Timing
+
 Ints: TypeAlias = NDArray[np.int64]
 
 TOP = -1  # the parent of a group that no cluster holds
@@ -45,6 +47,7 @@ class Routing:
     # Ranks run from 0 without gaps, the depot has -1, and there are then no clusters.
     ranks: Ints | None = None
     relax: int = 0
+    timing: Timing | None = None  # the time windows, which need a depot
 
     @property
     def n(self) -> int:
@@ -75,6 +78,9 @@ class Routing:
         return [clause for clause in self.clauses if not any(map(holds, clause.links))]
 
     def length(self, order: Ints) -> int:
-        """The arcs and the prices paid. A clause that must hold adds nothing."""
+        """The arcs and the prices paid. A clause or a window that must hold adds nothing."""
         arcs = int(self.matrix[order, np.roll(order, -1)].sum())
-        return arcs + sum(clause.price or 0 for clause in self.broken(order))
+        prices = sum(clause.price or 0 for clause in self.broken(order))
+        if self.timing and self.timing.late_price:
+            prices += self.timing.late_price * self.timing.lateness(order)
+        return arcs + prices

@@ -11,6 +11,7 @@ from ctsp2tsp.reductions.circuit import FREE
 from ctsp2tsp.reductions.groups import Groups
 from ctsp2tsp.reductions.repair import between_depots, from_cluster_start
 from ctsp2tsp.reductions.scaling import Scaling, Units
+from ctsp2tsp.reductions.timing import Windows
 from ctsp2tsp_adapters.routing import Clause, Routing
 
 _BLOCK_ENTRIES = 250_000
@@ -49,10 +50,14 @@ def ranks_of(instance: Instance) -> tuple[Ints, int]:
 
 def reduce_to_routing(instance: Instance, *, max_edge: int, fine_edge: int) -> RoutingReduction:
     """No arc, nor all prices together, exceed `max_edge`."""
-    prices = tuple(rule.price for rule in instance.rules if rule.price)
+    groups = Groups(instance)
+    windows = Windows.of(instance, groups)
+    prices = tuple(rule.price for rule in instance.rules if rule.price) + (windows.prices if windows else ())
     scaling = Scaling.of(instance.costs, prices=prices)
     scaling = scaling.fit(lambda fitted: max(fitted.dearest, fitted.all_prices), max_edge, fine_edge)
-    groups = Groups(instance)
+    timing = None
+    if windows:
+        timing, scaling = windows.fit(scaling, max_edge)
     clauses, unavoidable = [Clause((link,), None) for link in groups.prescribed()], 0
     for rule in instance.rules:
         price = None if rule.price is None else scaling.nearest(rule.price)
@@ -62,7 +67,7 @@ def reduce_to_routing(instance: Instance, *, max_edge: int, fine_edge: int) -> R
             clauses.append(Clause(links, price))
     ranks, relax = ranks_of(instance) if instance.partly_relaxed else (None, 0)
     matrix, parents = _matrix(instance, groups, scaling), np.array(groups.parents, dtype=np.int64)
-    routing = Routing(matrix, parents, groups.has_depot, tuple(clauses), ranks, relax)
+    routing = Routing(matrix, parents, groups.has_depot, tuple(clauses), ranks, relax, timing)
     units = Units.of(scaling, instance.n - instance.open, -unavoidable)
     return RoutingReduction(routing, instance, groups, units)
 

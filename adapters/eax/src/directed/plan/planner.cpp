@@ -16,11 +16,11 @@ constexpr int kElite = 12, kNewOrders = 4;
 
 }  // namespace
 
-Planner::Planner(Search& search, bool mayAssemble)
+Planner::Planner(Search& search, bool mayOrderClusters)
     : search_(search),
       problem_(search.problem),
       units_(findUnits(problem_)),
-      zoned_(mayAssemble && Assembly::applies(problem_, units_)) {}
+      zoned_(mayOrderClusters && ClusterOrderStage::applies(problem_, units_)) {}
 
 int Planner::usualPasses() const {
     const int n = problem_.size();
@@ -37,22 +37,23 @@ bool Planner::pass(double effort, StageLog& stages) {
             stages.run("race", "method=local asks for annealing", [&] { race(search_, effort); });
         else
             stages.run("refine", "method=local asks for annealing", [&] { refine(search_, effort); });
-    } else if (zoned_ && Assembly::suffices(problem_, units_) && count(units_) <= kMostBredUnits) {
+    } else if (zoned_ && ClusterOrderStage::suffices(problem_, units_) && count(units_) <= kMostBredUnits) {
         if (count(units_) > kFewUnits)
             stages.run("breedOrders", "there are many small clusters",
                        [&] { confirmed = breedOrders(effort); });
         else
-            stages.run("settle", "there are few clusters, all small", [&] { assembly().settle(effort); });
+            stages.run("settle", "there are few clusters, all small", [&] { orderSearch().settle(effort); });
     } else if (cooled() && n <= kMostCooledStops) {
         stages.run("breedCooled", "rules bind single stops", [&] { confirmed = breedCooled(effort); });
     } else if (cooled()) {
         if (zoned_)
-            stages.run("improve", "there are clusters to order", [&] { assembly().improve({}, kNewOrders); });
+            stages.run("improve", "there are clusters to order",
+                       [&] { orderSearch().improve({}, kNewOrders); });
         stages.run("refine", "rules bind a long tour", [&] { refine(search_, effort); });
     } else {
         if (n >= kLeastSweptStops && method == Method::Auto) {
             if (zoned_)
-                stages.run("improve", "there are clusters to order", [&] { assembly().improve({}, 0); });
+                stages.run("improve", "there are clusters to order", [&] { orderSearch().improve({}, 0); });
             stages.run("sweep", "the tour is long", [&] { sweep(effort); });
             if (n > kMostBredStops * effort) return false;
         }
@@ -77,8 +78,8 @@ bool Planner::breedDescended(double effort) {
 
 bool Planner::breedOrders(double effort) {
     const Score before = search_.best().score;
-    if (elite_.empty()) assembly().improve({}, 0);  // the tables learn from it
-    return conclude(evolve(search_, assembly().explore(populationSize(24 * effort))), before);
+    if (elite_.empty()) orderSearch().improve({}, 0);  // the tables learn from it
+    return conclude(evolve(search_, orderSearch().explore(populationSize(24 * effort))), before);
 }
 
 // Under rules most offspring are invalid, so the coolings must do more of the work.
@@ -91,12 +92,12 @@ bool Planner::breedCooled(double effort) {
     return conclude(rewarm(search_, tours, search_.cooling(steps, kWarm, kCold)), before);
 }
 
-// Assembles the best tours of a pass, and recombines them with those of the earlier passes. Returns whether
-// the pass, by itself, came to the score that stood before it.
+// Reorders the clusters of the best tours of a pass, and recombines them with those of the earlier passes.
+// Returns whether the pass, by itself, came to the score that stood before it.
 bool Planner::conclude(std::vector<Tour> tours, Score before) {
     if (search_.over()) return true;
     keepBest(tours, kElite);
-    if (zoned_) join(tours, assembly().improve(tours, kNewOrders));
+    if (zoned_) join(tours, orderSearch().improve(tours, kNewOrders));
     if (search_.over()) return true;
     keepBest(tours, 2 * kElite);
     join(elite_, tours);

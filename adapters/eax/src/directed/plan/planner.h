@@ -2,14 +2,14 @@
 #pragma once
 
 #include "directed/model/subproblem.h"
-#include "directed/plan/assembly.h"
+#include "directed/plan/cluster_order.h"
 
 namespace directed {
 
 class Planner {
 public:
     // The search must hold a tour.
-    Planner(Search& search, bool mayAssemble);
+    Planner(Search& search, bool mayOrderClusters);
 
     // Later passes get more `effort`. Returns whether the best tour is confirmed, so that no more are needed.
     bool pass(double effort, StageLog& stages);
@@ -18,7 +18,9 @@ public:
 
 private:
     bool cooled() const { return problem_.precedence.binds() || !problem_.clauses.empty(); }
-    Assembly& assembly() { return assembly_ ? *assembly_ : assembly_.emplace(search_, units_); }
+    ClusterOrderStage& orderSearch() {
+        return orderSearch_ ? *orderSearch_ : orderSearch_.emplace(search_, units_);
+    }
     int populationSize(double usual) const;
 
     // The genetic algorithm, from three kinds of new tours.
@@ -34,7 +36,7 @@ private:
     const Problem& problem_;
     const std::vector<Group> units_;
     const bool zoned_;
-    std::optional<Assembly> assembly_;
+    std::optional<ClusterOrderStage> orderSearch_;
     std::vector<Tour> elite_;  // of all passes
 };
 
