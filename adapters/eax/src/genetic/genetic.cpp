@@ -68,7 +68,7 @@ void Genetic::merge(const std::vector<Order>& tours, Random& random) {
     const Individual earlier(incumbent_.order(), incumbent_.length());
     Population population;
     for (const Order& tour : tours)
-        incumbent_.offer(tour, population.emplace_back(tour, problem_.length(tour)).length);
+        incumbent_.offer(tour, population.emplace_back(tour, lengthOf(tour)).length);
     evolveAndRecombine(std::move(population), earlier, random);
 }
 
@@ -97,6 +97,10 @@ void Genetic::varyCrossings(int size, Random& random) {
     evolve(population, random);
 }
 
+Cost Genetic::lengthOf(const Order& order) const {
+    return pricer_ ? pricer_.price(order)->length() : problem_.length(order);
+}
+
 // Gives fewer than `size` tours if time runs out.
 Genetic::Population Genetic::populate(int size, int depth, Random& random, const Maker& make) {
     Population population(size);
@@ -108,8 +112,7 @@ Genetic::Population Genetic::populate(int size, int depth, Random& random, const
         make(searches[thread], own);
         control_.addWork(kWorkPerStartingStop * problem_.size());
         const Order& order = searches[thread].tour.order();
-        population[index] =
-            Individual(order, pricer_ ? pricer_.price(order)->length() : problem_.length(order));
+        population[index] = Individual(order, lengthOf(order));
     });
     const auto unmade = [](const Individual& individual) { return individual.order.empty(); };
     population.erase(std::remove_if(population.begin(), population.end(), unmade), population.end());

@@ -50,6 +50,7 @@ private:
     using Population = std::vector<Individual>;
     using Maker = std::function<void(LinKernighan&, Random&)>;  // leaves a tour in the search
 
+    Cost lengthOf(const Order& order) const;
     Population populate(int size, int depth, Random& random, const Maker& make);
     Cost evolveAndRecombine(Population population, const Individual& earlier, Random& random);
     void evolve(Population& population, Random& random);

@@ -35,7 +35,7 @@ double Mating::mate(const Individual& a, Pricing* pricing, const Individual& b, 
     centres_.resize(std::min(children, cycles_.size()));
 
     const bool mixes = pricing && strategy == Strategy::Single;
-    if (mixes) contacts_.find(a, cycles_, 1);
+    if (mixes) contacts_.find(a, cycles_, pricing->reach());
     offspring_.setParent(a, pricing);
     double bestScore = 0;
     ranking_.clear();

@@ -14,6 +14,9 @@ public:
 
     virtual Cost length() const = 0;
 
+    // How many places apart two edges of the tour can be, and still touch the same cluster.
+    virtual int reach() const { return 1; }
+
     // Changes the tour, which may fall into subtours, and returns the gain.
     virtual Cost exchange(const Edge* removed, const Edge* added, int edges) = 0;
 

@@ -146,7 +146,7 @@ void searchOrder(Job& job) {
     const bool mingled = clustersMingle(job);
     const bool easy = evolveWholeOrder(job, mingled) && !mingled && job.mayBeBrief();
     // Runs can agree on an order that is not the best. Annealing errs in other ways.
-    if (suitsAssembly(job.problem) && !job.control.halted())
+    if (suitsEndSearch(job.problem) && !job.control.halted())
         Rounds(job, easy ? Effort::Brief : Effort::Thorough).refine(job.population(kVariants));
     // Its paths through larger clusters come from a quick search too.
     evolvePaths(job, kLargestUnpolished + 1, kMostExploredStops);

@@ -2,7 +2,7 @@
 
 #include "large/gaps.h"
 #include "large/skeleton.h"
-#include "order/ways.h"
+#include "order/ordering.h"
 #include "plan/ordered.h"
 #include "plan/rounds.h"
 #include "plan/searches.h"
@@ -22,7 +22,7 @@ constexpr double kLeastCrossings = 0.002, kLeastLongEdges = 0.005;
 
 bool needsOutline(const Job& job) {
     const Problem& problem = job.problem;
-    if (problem.clusters < 2 || suitsAssembly(problem) ||
+    if (problem.clusters < 2 || suitsEndSearch(problem) ||
         problem.shareInClustersOver(kMostExploredStops) < 0.5)
         return false;
     const Gaps gaps = gapsOf(problem, job.incumbent.order());
@@ -38,7 +38,7 @@ Order outlineTour(Job& job) {
         if (isMostlyOrder(inner.problem)) {
             sweepOrder(inner,
                        std::clamp(kOrderEffort / inner.problem.clusters, kFirstPopulation, 3 * kPopulation));
-            if (suitsAssembly(inner.problem)) Rounds(inner, Effort::Thorough).refine(kPopulation);
+            if (suitsEndSearch(inner.problem)) Rounds(inner, Effort::Thorough).refine(kPopulation);
         } else if (inner.isLarge()) {
             inner.sweeps.overRegions(kRegionStops, inner.random, geneticSearch(inner, kPopulation));
         } else {

@@ -21,9 +21,9 @@ Rounds::Rounds(Job& job, Effort effort)
       genetic_(job.problem, job.workers, job.control, job.incumbent,
                effort == Effort::Brief ? (job.settings.offspring + 1) / 2 : job.settings.offspring,
                effort == Effort::Brief ? kBriefPace : kThoroughPace) {
-    if (!suitsAssembly(job.problem)) return;
-    assembly_.emplace(job.problem, genetic_.neighbours(), effort);
-    genetic_.showToursTo([this](const Order& tour) { assembly_->offer(tour); });
+    if (!suitsEndSearch(job.problem)) return;
+    ends_.emplace(job.problem, genetic_.neighbours(), effort);
+    genetic_.showToursTo([this](const Order& tour) { ends_->offer(tour); });
 }
 
 Cost Rounds::evolveStops(int size, const std::string& why) {
@@ -34,9 +34,9 @@ Cost Rounds::evolveStops(int size, const std::string& why) {
 }
 
 void Rounds::searchEnds() {
-    genetic_.merge(assembly_->toursNear(job_.incumbent.order(), job_.problem.ring, job_.random, job_.workers,
-                                        job_.control),
-                   job_.random);
+    genetic_.merge(
+        ends_->toursNear(job_.incumbent.order(), job_.problem.ring, job_.random, job_.workers, job_.control),
+        job_.random);
 }
 
 Cost Rounds::run(int size, const std::string& why) {
@@ -48,10 +48,10 @@ Cost Rounds::run(int size, const std::string& why) {
 void Rounds::refine(int mostVariants) {
     const int usual = std::min(kMostVariants, 10 + job_.problem.size() / 20);
     const int variants = std::min(mostVariants, effort_ == Effort::Brief ? usual / 2 : usual);
-    const int patience = assembles() ? 1 : 2;
+    const int patience = searchesEnds() ? 1 : 2;
     for (int fruitless = 0; job_.problem.clusters > 1 && fruitless < patience && !job_.control.halted();) {
         const Cost before = job_.incumbent.length();
-        if (assembles())
+        if (searchesEnds())
             job_.log.run("searchEnds", "the paths through the clusters fit in a table",
                          [&] { searchEnds(); });
         job_.log.run("varyCrossings", "other edges between the clusters may be better",

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "assembly/assembly.h"
+#include "ends/end_search.h"
 #include "plan/job.h"
 #include "plan/paces.h"
 
@@ -13,11 +13,11 @@ bool clustersMingle(const Job& job);
 
 class Rounds {
 public:
-    // With assembly if the problem suits it. `effort` is brief only then.
+    // With the end search if the problem suits it. `effort` is brief only then.
     Rounds(Job& job, Effort effort);
     Rounds(const Rounds&) = delete;
 
-    bool assembles() const { return assembly_.has_value(); }
+    bool searchesEnds() const { return ends_.has_value(); }
 
     // Both return the length that a population of `size` reached by itself.
     Cost evolveStops(int size, const std::string& why);
@@ -32,5 +32,5 @@ private:
     Job& job_;
     Effort effort_;
     Genetic genetic_;
-    std::optional<Assembly> assembly_;  // knows the tours of all runs
+    std::optional<EndSearch> ends_;  // knows the tours of all runs
 };

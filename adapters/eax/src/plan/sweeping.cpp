@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "assembly/assembly.h"
+#include "ends/end_search.h"
 #include "large/gaps.h"
 #include "plan/ordered.h"
 #include "plan/outline.h"
@@ -96,7 +96,7 @@ void searchWindows(Job& job) {
             job.log.run("tryOutline", "large clusters with gaps may have a better order",
                         [&] { tryOutline(job, sizeOf(number), wide); });
         // No window holds the changes that another order of the clusters takes.
-        if (number == 0 && suitsAssembly(job.problem) && !job.control.halted()) {
+        if (number == 0 && suitsEndSearch(job.problem) && !job.control.halted()) {
             rounds.emplace(job, Effort::Thorough);
             rounds->run(job.population(kWholeRunEffort / job.problem.size()),
                         "the end search needs paths between other ends");

@@ -1,6 +1,6 @@
 #include "plan/whole.h"
 
-#include "assembly/assembly.h"
+#include "ends/end_search.h"
 #include "plan/rounds.h"
 #include "plan/searches.h"
 
@@ -21,7 +21,7 @@ constexpr int kFewestTangled = 8;  // clusters; fewer may seem to mingle by chan
 constexpr int kMostExtraRounds = 3;
 constexpr int kFruitlessRunsToEnd = 3;  // with a time limit, if they reach the best cost again
 
-// With assembly, a run need not settle the clusters' order and ends by itself.
+// With the end search, a run need not settle the clusters' order and ends by itself.
 int mainPopulation(int stops, bool assisted, bool brief) {
     if (!assisted) return std::min(kMainPopulation, 130 + stops / 4);
     return std::min(kAssistedPopulation, brief ? 40 + stops / 6 : 80 + stops / 7);
@@ -31,28 +31,28 @@ int mainPopulation(int stops, bool assisted, bool brief) {
 
 void searchWhole(Job& job) {
     const bool mingled = clustersMingle(job);
-    const bool brief = job.mayBeBrief() && suitsAssembly(job.problem) && !mingled;
+    const bool brief = job.mayBeBrief() && suitsEndSearch(job.problem) && !mingled;
     Rounds rounds(job, brief ? Effort::Brief : Effort::Thorough);
-    // Assembly's paths between new ends come from a quick search, which now and then misses the best.
+    // The end search's paths between new ends come from a quick search, which now and then misses the best.
     const auto polishPaths = [&] {
         evolvePaths(job, brief ? kFewestBriefPathStops : kFewestPathStops, kMostPathStops);
     };
     if (!brief) rounds.evolveStops(job.population(kFirstPopulation), "a small run gives a good tour early");
     const Cost early = job.incumbent.length();
-    int size = job.population(mainPopulation(job.problem.size(), rounds.assembles(), brief));
+    int size = job.population(mainPopulation(job.problem.size(), rounds.searchesEnds(), brief));
     rounds.run(size, "one run can take all stops");
     // Small windows are cheap, and mend what a run lost by chance in one place.
     if (job.problem.size() > kFewestStopsToPolish)
-        evolveLargeClusters(job, rounds.assembles() ? kMostPathStops : 0, kSmallWindowStops,
+        evolveLargeClusters(job, rounds.searchesEnds() ? kMostPathStops : 0, kSmallWindowStops,
                             kSmallWindowPopulation);
 
     const auto length = static_cast<double>(job.problem.baseLength(job.incumbent.order()));
     const double gain = brief ? 0 : static_cast<double>(early - job.incumbent.length()) / length;
     const bool tangled =
         mingled && job.problem.clusters >= kFewestTangled && job.problem.size() > kMostStopsInOneRound;
-    const bool rugged = tangled || gain > (rounds.assembles() ? kRuggedAssistedGain : kRuggedGain);
+    const bool rugged = tangled || gain > (rounds.searchesEnds() ? kRuggedAssistedGain : kRuggedGain);
     // The longer the tour, the likelier that a run ends a little above the best in some cluster.
-    if (!rugged && rounds.assembles() && job.problem.size() > kMostStopsInOneRound)
+    if (!rugged && rounds.searchesEnds() && job.problem.size() > kMostStopsInOneRound)
         rounds.run(job.population(kSecondPopulation), "one run seldom gets all of a long tour right");
     // Where effort matters that much, chance does too: go on for as long as rounds gain.
     const int patience = tangled ? 2 : 1;

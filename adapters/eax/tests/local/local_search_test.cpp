@@ -27,10 +27,14 @@ TEST_CASE("local search gains what it says, and its flips can be taken back") {
 
 TEST_CASE("local search leaves no 2-opt or Or-opt move that gains") {
     const Control control(samples::kNoLimit);
-    for (int seed = 0; seed < 40; ++seed) {
-        const Problem problem = samples::plane(17, 1, seed);
+    for (int seed = 0; seed < 20; ++seed) {
+        const Problem problem = samples::plane(80, 1, seed);
         const int size = problem.size();
-        const Neighbours everyStop = samples::neighboursOf(problem, size - 1, 0);
+        const Neighbours everyStop(problem, size - 1, [&](Stop stop) {
+            Order others = identityOrder(size);
+            others.erase(others.begin() + stop);
+            return others;
+        });
         Random random(seed);
         LinKernighan search(problem, everyStop, control, 1);
         Order order = samples::shuffledTour(problem, random);
@@ -38,20 +42,20 @@ TEST_CASE("local search leaves no 2-opt or Or-opt move that gains") {
             before = problem.length(order);
             search.optimise(order, random);
         }
-        Cost shortest = kInfinite;
-        for (int first = 0; first < size; ++first) {
-            for (int end = first + 2; end <= size; ++end) {
-                Order other = order;
-                std::reverse(other.begin() + first, other.begin() + end);
-                shortest = std::min(shortest, problem.length(other));
-                for (int middle = first + 1; middle < end; ++middle) {
-                    other = order;
-                    std::rotate(other.begin() + first, other.begin() + middle, other.begin() + end);
-                    shortest = std::min(shortest, problem.length(other));
-                }
+        // The edge from the stop at one place to the successor of the stop at another.
+        const auto edge = [&](int from, int to) { return problem.cost(order[from], order[(to + 1) % size]); };
+        Cost bestGain = 0;
+        for (int a = 0; a < size; ++a) {
+            for (int b = a + 1; b < size; ++b) {
+                const Cost removed = edge(a, a) + edge(b, b);
+                const Cost reversed = problem.cost(order[a], order[b]) + edge(a + 1, b);
+                bestGain = std::max(bestGain, removed - reversed);
+                for (int c = b + 1; c < size; ++c)
+                    bestGain =
+                        std::max(bestGain, removed + edge(c, c) - edge(a, b) - edge(b, c) - edge(c, a));
             }
         }
-        REQUIRE(shortest >= problem.length(order));
+        REQUIRE(bestGain == 0);
     }
 }
 
