@@ -17,30 +17,38 @@ class _Span(NamedTuple):
 def broken_rules(instance: Instance, route: Ints) -> list[Rule]:
     """`route` is read as it stands, so a round trip must begin at its depot or where a cluster does.
 
-    A condition on stops that the route lacks counts as met: they are reported as missing.
+    A condition on stops that the route lacks counts as met: they are reported as missing. With a
+    split price, a condition holds if it does for one run of each cluster; only a hard `before` asks for all.
     """
     if not instance.rules or len(route) == 0:
         return []
     judge = _Judge(instance, route)
-    return [rule for rule in instance.rules if not any(map(judge.holds, rule.options))]
+    return [rule for rule in instance.rules if not any(judge.holds(each, rule) for each in rule.options)]
 
 
 class _Judge:
     def __init__(self, instance: Instance, route: Ints) -> None:
         self._length = len(route)
+        self._may_split = instance.split_price is not None
         self._closed = not instance.open
         self._first = int(instance.start is not None)
         self._last = len(route) - 1 - (instance.end is not None)
-        visited = {STOP: route} | {
+        self._visited = {STOP: route} | {
             depth: level.clusters[route] for depth, level in enumerate(instance.levels)
         }
-        self._spans = {level: _spans(numbers) for level, numbers in visited.items()}
+        self._spans = {level: _spans(numbers) for level, numbers in self._visited.items()}
 
-    def holds(self, condition: Condition) -> bool:
+    def holds(self, condition: Condition, rule: Rule) -> bool:
         a, b = self._span(condition.places[0]), self._span(condition.places[-1])
         if a is None or b is None:
             return True
         match condition.relation:
+            case "before" if self._may_split and (rule.price is not None or len(rule.options) > 1):
+                return a.first < b.last
+            case "then" | "beside" if self._may_split:
+                return self._meet(*condition.places) or (
+                    condition.relation == "beside" and self._meet(*condition.places[::-1])
+                )
             case "before":
                 return a.last < b.first
             case "then":
@@ -55,6 +63,11 @@ class _Judge:
 
     def _span(self, place: Place) -> _Span | None:
         return self._spans[place.level].get(place.number)
+
+    def _meet(self, a: Place, b: Place) -> bool:
+        """Whether any leg leads from `a` to `b`."""
+        legs = (self._visited[a.level] == a.number) & np.roll(self._visited[b.level] == b.number, -1)
+        return bool((legs if self._closed else legs[:-1]).any())
 
     def _follows(self, a: _Span, b: _Span) -> bool:
         return b.first == ((a.last + 1) % self._length if self._closed else a.last + 1)

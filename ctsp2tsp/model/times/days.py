@@ -34,7 +34,7 @@ def first_day(depart: Series, ends: Sequence[Series]) -> date | None:
 
 def across_midnight(earliest: Floats, latest: Floats, undated: NDArray[np.bool_], depart: float) -> None:
     """Give a window such as 22:00-02:00 its two days, in place."""
-    latest[undated & (latest == 0) & (earliest >= 0)] = DAY
+    latest[undated & (latest == 0)] = DAY
     night = undated & (latest < earliest) & (earliest >= _FIRST_EVENING_HOUR)
     night &= latest + DAY - earliest <= _LONGEST_NIGHT
     still_open = night & (depart <= latest)

@@ -188,6 +188,8 @@ def _settle_days(
     def has_its_day(reading: Reading) -> bool:
         return reading.kind in ("span", "plain") or reading.day is not None
 
+    if (zero := Reading("plain", 0)) in closes.readings:
+        closes.refuse(zero, "is a number without a unit; leave it blank for no limit, or write 24:00")
     undated = ~(closes.where(has_its_day) | (np.isnan(latest) & opens.where(has_its_day)))
     across_midnight(earliest, latest, undated, depart)
     moved = on_next_day(earliest, latest, undated & ~(latest < earliest), depart)
