@@ -1,4 +1,6 @@
-"""Write the made-up town: its map `town.osm`, and the stops `town.csv`. Run `python instances/make_town.py`.
+"""Write the made-up town: its map `town.osm`, its stops `town.csv`, and those with times, `town-times.csv`.
+
+Run `python instances/make_town.py`.
 
 A river with two bridges parts the old town's one-way lanes from the east bank. A lane winds up a hill, and
 an island in the bay has streets but no bridge. It all lies in the open Atlantic, where no real map has roads.
@@ -13,6 +15,15 @@ from pathlib import Path
 LATITUDE, LONGITUDE = 36.0, -40.0
 METRES_PER_DEGREE = 111_195
 ISLAND = (1500.0, -1700.0)  # its middle, in metres east and north
+
+TIMES = {  # the window and the time at the stop, for the few that have their own
+    "DEPOT": ("08:00-12:00", ""),
+    "S05": ("10:30-", ""),
+    "S17": ("-11:00", "10 min"),
+    "S26": ("08:00-08:30", ""),
+    "S38": ("09:30-10:00", "8 min"),
+    "S45": ("08:30-09:30", ""),
+}
 
 Point = tuple[float, float]
 
@@ -119,8 +130,11 @@ def stop_rows(town: Town) -> list[list[str]]:
 def main() -> None:
     town, folder = build(), Path(__file__).parent
     (folder / "town.osm").write_text(map_text(town), encoding="utf-8")
-    with (folder / "town.csv").open("w", encoding="utf-8", newline="") as stream:
-        csv.writer(stream, lineterminator="\n").writerows(stop_rows(town))
+    headings, *stops = stop_rows(town)
+    timed = [[*headings, "window", "service"], *([*row, *TIMES.get(row[0], ("", ""))] for row in stops)]
+    for name, rows in (("town.csv", [headings, *stops]), ("town-times.csv", timed)):
+        with (folder / name).open("w", encoding="utf-8", newline="") as stream:
+            csv.writer(stream, lineterminator="\n").writerows(rows)
 
 
 if __name__ == "__main__":
