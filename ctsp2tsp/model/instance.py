@@ -66,6 +66,10 @@ class Instance:
     level_names: tuple[str, ...] = ()  # outermost first, if the levels have names
     rules: tuple[Rule, ...] = ()
     unit: Literal["metres", "seconds"] | None = None  # of the costs, if it is known
+    frame: Any = None  # the user's data frame, if they gave one, with a row for each stop
+    depot_paths: Mapping[int, Path] = field(
+        default_factory=dict
+    )  # the cluster that each depot was taken from
     streets: Streets | None = None  # when the costs come from a map
     durations: Costs | None = None  # the legs in seconds, when the costs are a router's distances
     times: Times = field(default_factory=Times)  # as stated; they count once `with_times` has set the clock
@@ -384,11 +388,12 @@ class Instance:
         depots = [depot for depot in (first, last) if depot is not None]
 
         kept, chain = _occupied(self.clusters, depots), list[Path]()
+        warnings = list[str]()
         if order is not None:
             from ctsp2tsp.model.ordering import read_order
 
             occupied = [_occupied(level.clusters, depots) for level in self.levels]
-            depth, ordered = read_order(order, self.levels, occupied)
+            depth, ordered, warnings = read_order(order, self.levels, occupied)
             if depth < len(self.levels) - 1:
                 order, chain = None, [self.levels[depth].paths[cluster] for cluster in ordered]
             else:
@@ -411,6 +416,11 @@ class Instance:
         if price is not None and relax is not None:
             raise InputError("--split-price is for clusters in any order; with priorities, give --relax")
 
+        depot_paths = {
+            depot: self.levels[-1].paths[self.clusters[depot]]
+            for depot in depots
+            if self.clusters[depot] != DEPOT
+        }
         renumbered = np.full(self.m + 1, DEPOT)  # DEPOT indexes the spare last entry
         renumbered[kept] = np.arange(len(kept))
         clusters = renumbered[self.clusters]
@@ -427,6 +437,8 @@ class Instance:
             open=is_open,
             relax=relax,
             split_price=price,
+            depot_paths={**self.depot_paths, **depot_paths},
+            warnings=(*self.warnings, *warnings),
         )
         if self.clock is not None:
             shaped = shaped.with_times()  # the departure and the service depend on the depots

@@ -12,8 +12,8 @@ from ctsp2tsp.text import clean_label, listing
 
 def read_order(
     order: Iterable[object], levels: Sequence[Level], occupied: Sequence[Sequence[int]]
-) -> tuple[int, list[int]]:
-    """The level that `order` speaks of, and its clusters in that order.
+) -> tuple[int, list[int], list[str]]:
+    """The level that `order` speaks of, its clusters in that order, and warnings.
 
     `occupied` lists, for each level, the clusters that hold more than depots.
     """
@@ -27,6 +27,8 @@ def read_order(
         "repeats": [level.labels[k] for k, count in counts.items() if count > 1 and k is not None],
         "leaves out": [level.labels[number] for number in occupied[depth] if number not in counts],
     }
+    # One order may serve every day, though a class has no stops today. A typing error leaves one out too.
+    absent = [] if problems["leaves out"] else problems.pop("names no cluster")
     for problem, labels in problems.items():
         if labels:
             known = listing([level.labels[number] for number in occupied[depth]])
@@ -37,7 +39,7 @@ def read_order(
         runs = Counter(path for path, _ in groupby(level.paths[number][:outer] for number in kept))
         if split := ["/".join(path) for path, count in runs.items() if count > 1]:
             raise InputError(f"--order splits {listing(split)}, which must be one unbroken run")
-    return depth, kept
+    return depth, kept, [f"--order names clusters that have no stops: {listing(absent)}"] * bool(absent)
 
 
 def _reading(given: list[str], level: Level) -> list[int | None]:

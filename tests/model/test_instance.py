@@ -31,7 +31,7 @@ def test_bad_arrays_are_refused(build, message):
     [
         ({"start": 9}, "no stop has this id"),
         ({"start": 0, "end": 1, "open": True}, "give one"),
-        ({"order": "a,z,b"}, "names no cluster: z"),
+        ({"order": "a,z"}, "names no cluster: z"),
         ({"order": "a,b,a"}, "repeats: a"),
         ({"order": "a"}, "leaves out: b"),
         ({"relax": 1}, "needs --order"),
