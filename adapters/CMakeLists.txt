@@ -38,6 +38,9 @@ function(compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 endfunction()
 
+set(standard_headers <algorithm> <array> <atomic> <chrono> <cmath> <condition_variable> <functional> <map> <memory>
+                     <mutex> <numeric> <optional> <string> <thread> <vector>)
+
 foreach(name eax exact)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/src/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/src/main\\.cpp$")
@@ -45,6 +48,7 @@ foreach(name eax exact)
   target_include_directories(${name}-parts PUBLIC ${name}/src)
   target_link_libraries(${name}-parts PUBLIC settings)
   compile_by_folder(${name}-parts)
+  target_precompile_headers(${name}-parts PRIVATE ${standard_headers})
 
   add_executable(ctsp2tsp-${name} ${name}/src/main.cpp)
   target_link_libraries(ctsp2tsp-${name} PRIVATE ${name}-parts)
