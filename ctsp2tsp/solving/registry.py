@@ -57,6 +57,12 @@ _ALL: tuple[Solver, ...] = (
         "highs", "another name for exact", _EXACT, how_to_get=_BUNDLED, start="best", module="exact.as_highs"
     ),
     Adapted(
+        "pyvrp",
+        "PyVRP's iterated local search, with its own time windows",
+        Abilities(max_stops=5_000, ordered=False, max_timed_stops=5_000, late_price=False),
+        how_to_get=install_command("pyvrp"),
+    ),
+    Adapted(
         "command",
         "any program that reads TSPLIB and writes a tour",
         _DOUBLING,
