@@ -1,36 +1,31 @@
-"""The problem as the user stated it: stops, clusters, costs and the shape of the route."""
+"""The public face of a problem: the ways to make one, and to derive one from another."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import pairwise
-from typing import Any, Literal, Self
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ctsp2tsp.errors import InputError
-from ctsp2tsp.model.arrays import Cost, Floats, Ints, Numbers
 from ctsp2tsp.model.costs import Costs, MatrixCosts, PointCosts
 from ctsp2tsp.model.distances import METRICS
-from ctsp2tsp.model.ids import IdIndex, distinct_ids
 from ctsp2tsp.model.ids import StopId as StopId
+from ctsp2tsp.model.ids import distinct_ids
 from ctsp2tsp.model.nesting import DEPOT as DEPOT
-from ctsp2tsp.model.nesting import Level, Path, distinct_labels, number_paths, outer_level
+from ctsp2tsp.model.nesting import Path, distinct_labels, number_paths
 from ctsp2tsp.model.nesting import number_labels as number_labels
-from ctsp2tsp.model.prices import checked_price
-from ctsp2tsp.model.rules import Place, Rule, RuleText
-from ctsp2tsp.model.streets import Streets
-from ctsp2tsp.model.times.clock import Clock
+from ctsp2tsp.model.problem import Problem
+from ctsp2tsp.model.rules import RuleText
+from ctsp2tsp.model.shaping import Shape, reshaped
 from ctsp2tsp.model.times.keywords import restated
 from ctsp2tsp.model.times.setting import Ground, set_clock
-from ctsp2tsp.model.times.stated import Times
 from ctsp2tsp.model.views import html_table
 from ctsp2tsp.text import listing
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Instance:
+class Instance(Problem):
     """A clustered problem. Make one with `read`, `from_coordinates`, `from_matrix` or `from_tsplib95`.
 
     An instance never changes: its `with_` methods return a new one. Only the attributes below, with `n`
@@ -47,46 +42,6 @@ class Instance:
         >>> ctsp2tsp.read("instances/deliveries.csv", start="DEPOT")
         Instance('deliveries', n=65, m=6)
     """
-
-    ids: Sequence[StopId]
-    clusters: Ints  # each stop's index into `labels`, or DEPOT
-    labels: tuple[str, ...]  # most urgent first when `relax` is set
-    costs: Costs
-    name: str = "instance"
-    positions: Floats | None = None  # where to draw each stop; from `costs` when those are points
-    geographic: bool = False  # `positions` are (longitude, latitude)
-    start: int | None = None
-    end: int | None = None
-    open: bool = False  # the route does not return to its first stop
-    relax: int | None = None  # d of the priority rule; None when clusters come in any order
-    columns: Mapping[str, Sequence[Any]] = field(default_factory=dict)  # the user's own table, by heading
-    id_heading: str | None = None  # the one of `columns` that holds the ids
-    warnings: tuple[str, ...] = ()
-    paths: tuple[Path, ...] = ()  # of each of `labels`, when clusters are nested
-    level_names: tuple[str, ...] = ()  # outermost first, if the levels have names
-    rules: tuple[Rule, ...] = ()
-    unit: Literal["metres", "seconds"] | None = None  # of the costs, if it is known
-    frame: Any = None  # the user's data frame, if they gave one, with a row for each stop
-    depot_paths: Mapping[int, Path] = field(
-        default_factory=dict
-    )  # the cluster that each depot was taken from
-    streets: Streets | None = None  # when the costs come from a map
-    durations: Costs | None = None  # the legs in seconds, when the costs are a router's distances
-    times: Times = field(default_factory=Times)  # as stated; they count once `with_times` has set the clock
-    clock: Clock | None = None
-    split_price: Cost | None = None  # for each run of a cluster beyond its first; None if there may be none
-
-    def __post_init__(self) -> None:
-        if len(self.costs) == 0:
-            raise InputError("an instance needs at least one stop")
-        for what, values in (("ids", self.ids), ("cluster labels", self.clusters)):
-            if len(values) != len(self.costs):
-                raise InputError(f"there are {len(self.costs):,} stops but {len(values):,} {what}")
-        if self.positions is None and isinstance(self.costs, PointCosts):
-            object.__setattr__(self, "positions", self.costs.map_positions())
-            object.__setattr__(self, "geographic", self.costs.geographic)
-        if isinstance(self.costs, PointCosts) and self.costs.metric == "GREAT_CIRCLE":
-            object.__setattr__(self, "unit", "metres")
 
     def __repr__(self) -> str:
         return f"Instance({self.name!r}, n={self.n}, m={self.m})"
@@ -213,91 +168,6 @@ class Instance:
         )
         return whole.with_levels(levels)
 
-    @property
-    def n(self) -> int:
-        """The number of stops, depots included."""
-        return len(self.ids)
-
-    @property
-    def m(self) -> int:
-        """The number of innermost clusters. A depot is in none."""
-        return len(self.labels)
-
-    @cached_property
-    def levels(self) -> tuple[Level, ...]:
-        """Outermost first. The last one holds `clusters` and `labels`."""
-        paths = self.paths or tuple((label,) for label in self.labels)
-        depth = len(paths[0]) if paths else 1
-        names = self.level_names[-depth:] or [*(f"level{k}" for k in range(1, depth)), "cluster"]
-        outer = (outer_level(names[k], self.clusters, paths, k + 1) for k in range(depth - 1))
-        return *outer, Level(names[-1], self.clusters, self.labels, paths)
-
-    @property
-    def has_beginning(self) -> bool:
-        """False for a round trip without a depot, which may be read from any stop."""
-        return self.start is not None or self.open
-
-    @property
-    def strictly_ordered(self) -> bool:
-        """Whether the clusters must come one after another in the order of `labels`."""
-        return self.relax == 0 and self.m > 1
-
-    @property
-    def partly_relaxed(self) -> bool:
-        """Whether the priority rule binds but lets classes mix, so that no reduction to the TSP applies."""
-        return self.relax is not None and 0 < self.relax < self.m - 1
-
-    @property
-    def has_priority_route(self) -> bool:
-        """Whether there are priorities, and a place from which they count."""
-        return self.relax is not None and self.has_beginning
-
-    @cached_property
-    def has_windows(self) -> bool:
-        """Whether the clock tells routes apart: one can be late, and that is not free."""
-        return self.clock is not None and self.clock.has_windows and self.clock.late_price != 0
-
-    @property
-    def has_whole_objective(self) -> bool:
-        """Whether every route's cost and prices are sure to sum to a whole number."""
-        prices = [self.split_price, *(rule.price for rule in self.rules)]
-        pays_lateness = self.clock is not None and self.has_windows and self.clock.late_price is not None
-        return self.costs.integral and not pays_lateness and all(isinstance(p, int | None) for p in prices)
-
-    @cached_property
-    def index_by_id(self) -> IdIndex:
-        return IdIndex(zip(map(str, self.ids), range(self.n), strict=True))
-
-    def route_of(self, tour: Iterable[StopId]) -> Ints:
-        """The index of each id in `tour`, or -1 where there is no such stop."""
-        indices = map(self.index_by_id.find, map(str, tour))
-        return np.array([-1 if index is None else index for index in indices], dtype=np.int64)
-
-    def tour_of(self, route: Ints) -> list[StopId]:
-        return [self.ids[index] for index in route.tolist()]
-
-    def legs(self, route: Ints) -> Numbers:
-        """The cost of leaving each stop of `route`. An open route has one leg fewer than stops."""
-        if self.open:
-            return self.costs.between(route[:-1], route[1:])
-        return self.costs.between(route, np.roll(route, -1))
-
-    def travel_times(self, origins: Ints, destinations: Ints) -> Floats:
-        """How long the legs between stop indices take on the clock. They broadcast."""
-        return self._timed_by.between(origins, destinations) * float(self.clock.pace if self.clock else 1)
-
-    @property
-    def _timed_by(self) -> Costs:
-        return self.durations if self.clock and self.clock.by_durations and self.durations else self.costs
-
-    def with_costs(self, costs: Costs) -> Self:
-        """Other costs for a search to go by. The legs take as long as before."""
-        if self.clock is None:
-            return replace(self, costs=costs)
-        return replace(
-            self, costs=costs, durations=self._timed_by, clock=self.clock._replace(by_durations=True)
-        )
-
     def with_times(
         self,
         *,
@@ -379,99 +249,5 @@ class Instance:
             >>> ctsp2tsp.solve(square.with_route(start=0, rules=["b before a"])).tour
             [0, 3, 2, 1]
         """
-        first = self.start if start is None else self._depot("start", start, self.start)
-        last = self.end if end is None else self._depot("end", end, self.end)
-        if open and first is not None and last is not None:
-            raise InputError("--open lets the route end anywhere, but --end fixes its last stop; give one")
-        if last == first:
-            last = None
-        depots = [depot for depot in (first, last) if depot is not None]
-
-        kept, chain = _occupied(self.clusters, depots), list[Path]()
-        warnings = list[str]()
-        if order is not None:
-            from ctsp2tsp.model.ordering import read_order
-
-            occupied = [_occupied(level.clusters, depots) for level in self.levels]
-            depth, ordered, warnings = read_order(order, self.levels, occupied)
-            if depth < len(self.levels) - 1:
-                order, chain = None, [self.levels[depth].paths[cluster] for cluster in ordered]
-            else:
-                kept = ordered
-        if relax and self.paths:
-            raise InputError("--relax lets classes mix, so they cannot be nested; give one --cluster-column")
-        if order is None and relax is not None and self.relax is None:
-            if not chain:
-                raise InputError("the priority rule needs --order, or a table with a priority column")
-            relax = None
-        if relax is None:
-            relax = 0 if order is not None else self.relax
-        is_open = open or self.open or last is not None
-        if relax is not None and relax < 0:
-            raise InputError(f"--relax must be 0 or more, not {relax}")
-        if relax and first is None and not is_open:
-            raise InputError("the priority rule needs to know where the round trip begins: give --start ID")
-
-        price = self.split_price if split_price is None else checked_price("--split-price", split_price)
-        if price is not None and relax is not None:
-            raise InputError("--split-price is for clusters in any order; with priorities, give --relax")
-
-        depot_paths = {
-            depot: self.levels[-1].paths[self.clusters[depot]]
-            for depot in depots
-            if self.clusters[depot] != DEPOT
-        }
-        renumbered = np.full(self.m + 1, DEPOT)  # DEPOT indexes the spare last entry
-        renumbered[kept] = np.arange(len(kept))
-        clusters = renumbered[self.clusters]
-        clusters[depots] = DEPOT
-        paths = tuple(self.paths[cluster] for cluster in kept) if self.paths else ()
-        labels = distinct_labels(paths) if paths else tuple(self.labels[cluster] for cluster in kept)
-        shaped = replace(
-            self,
-            clusters=clusters,
-            labels=labels,
-            paths=paths,
-            start=first,
-            end=last,
-            open=is_open,
-            relax=relax,
-            split_price=price,
-            depot_paths={**self.depot_paths, **depot_paths},
-            warnings=(*self.warnings, *warnings),
-        )
-        if self.clock is not None:
-            shaped = shaped.with_times()  # the departure and the service depend on the depots
-        return shaped._with_rules(rules, chain) if rules is not None or chain or self.rules else shaped
-
-    def _with_rules(self, added: Iterable[RuleText] | None, chain: list[Path]) -> Self:
-        """Read all rules again, as the clusters have new numbers. `chain` orders outer clusters."""
-        from ctsp2tsp.model.rules.names import Names
-        from ctsp2tsp.model.rules.reading import listed, read_rules
-
-        names = Names(self.index_by_id, self.levels)
-        texts: list[RuleText] = [(rule.text, rule.price) for rule in self.rules]
-        if chain:
-            depth = len(chain[0]) - 1
-            number_of = {path: number for number, path in enumerate(self.levels[depth].paths)}
-            spelled = [names.spelling(Place(depth, number_of[path])) for path in chain]
-            texts += [f"{a} then {b}" for a, b in pairwise(spelled)]
-        rules = read_rules(
-            texts + listed(added), names, has_beginning=self.has_beginning, mixing=bool(self.relax)
-        )
-        known = set(rules[: len(self.rules)])  # a stored route's rule that is given again is not paid twice
-        added_rules = (rule for rule in rules[len(self.rules) :] if rule not in known)
-        return replace(self, rules=(*rules[: len(self.rules)], *added_rules))
-
-    def _depot(self, role: str, stop: StopId, current: int | None) -> int:
-        index = self.index_by_id.find(str(stop))
-        if index is None:
-            raise InputError(f"--{role} {stop}: no stop has this id; the ids are {listing(self.ids)}")
-        if current not in (None, index):
-            raise InputError(f"--{role} {stop}: the instance already has its {role} at {self.ids[current]}")
-        return index
-
-
-def _occupied(clusters: Ints, depots: list[int]) -> list[int]:
-    """The clusters that hold more than depots."""
-    return list(np.flatnonzero(np.bincount(np.delete(clusters, depots) + 1)[1:]).tolist())
+        shaped = reshaped(self, Shape(start, end, open, order, relax, rules, split_price))
+        return shaped if self.clock is None else shaped.with_times()  # the clock depends on the depots
