@@ -22,7 +22,7 @@ def max_edge(n: int) -> int:
 
 
 def run(tsp: Tsp, job: Job, params: Params) -> Outcome:
-    outcome = converse((), _request(tsp, job, params), job, tsp.n, tsp.tour_penalty)
+    outcome = converse((), request(tsp, job, params), job, tsp.n, tsp.tour_penalty)
     return outcome._replace(notes=_ignored(tsp, params))
 
 
@@ -36,7 +36,7 @@ def _ignored(tsp: Tsp, params: Params) -> tuple[str, ...]:
     return notes
 
 
-def _request(tsp: Tsp, job: Job, params: Params) -> Iterator[bytes]:
+def request(tsp: Tsp, job: Job, params: Params) -> Iterator[bytes]:
     geometry = tsp.geometry if tsp.n > _MOST_EXHAUSTIVE_STOPS else None
     free_stop = None if geometry is None else geometry.free_stop
     yield request_header(tsp.n, job, params, tsp.tour_penalty)
