@@ -20,6 +20,7 @@ class ReadOptions:
     measure: str | None = None  # which table of a routing engine's reply
     on_roads: bool = False  # the costs will come from a map
     depots: tuple[str, ...] = ()  # the ids of stops that need no cluster
+    timed: bool = False  # an option sets the clock
     meaning: str | None = None  # "cluster" or "priority", if --order or --relax says which is meant
 
     def __post_init__(self) -> None:

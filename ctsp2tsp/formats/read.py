@@ -24,7 +24,12 @@ from ctsp2tsp.model.instance import Instance, StopId
 def read_instance(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
     """The problem as its files state it. `costs` is the file of `--matrix`."""
     idle_options.refuse_rival_costs(costs, options)
-    return idle_options.warned(_read(source, costs, options), idle_options.on_sheet(source, costs, options))
+    instance = _read(source, costs, options)
+    if options.on_roads:  # they bring their own times, in place of those that a stored clock went by
+        instance = replace(
+            instance, clock=None, durations=None, times=instance.times._replace(speed=None, unit=None)
+        )
+    return idle_options.warned(instance, idle_options.on_sheet(source, costs, options))
 
 
 def _read(source: Source, costs: Source | None, options: ReadOptions) -> Instance:

@@ -21,7 +21,22 @@ _ROUNDED = {"EUCLIDEAN": "EUC_{}D", "MANHATTAN": "MAN_{}D", "CHEBYSHEV": "MAX_{}
 
 
 def write_instance(instance: Instance, path: StrPath) -> None:
-    """As GTSPLIB, or CTSP-D for priorities from a depot. The suffix .csv gives a table; .gz packs either."""
+    """Write an instance as `ctsp2tsp convert` does, so that `read` gives the same problem again.
+
+    Args:
+        instance: The problem.
+        path: The file. It gets GTSPLIB, or CTSP-D for priorities from a depot. The suffix .csv gives a
+            table, and .gz packs either.
+
+    Raises:
+        InputError: The file cannot be written, or its format cannot hold this problem.
+
+    Examples:
+        >>> instance = ctsp2tsp.read("instances/deliveries.csv", start="DEPOT")
+        >>> ctsp2tsp.write_instance(instance, "problem.gtsp")
+        >>> ctsp2tsp.read("problem.gtsp").m
+        6
+    """
     name = Path(path).name.lower()
     lines: Iterable[str] = _gtsplib_lines(instance)
     if name.removesuffix(".gz").endswith(".csv"):

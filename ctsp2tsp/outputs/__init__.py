@@ -47,9 +47,23 @@ def check_fit(path: StrPath, stops: int, *, placed: bool, geographic: bool) -> N
 
 
 def write_result(instance: Instance, result: Result, path: StrPath) -> list[str]:
-    """Write .tour, .json, .csv, .tsv, .xlsx, .geojson, .gpx, .kml, .png, .svg or .html, in one step.
+    """Write a route in the format that the file's extension names. The file is replaced in one step.
 
-    Returns warnings: that the streets could not be fetched, or that a GPX route is long for a device.
+    Args:
+        instance: The problem.
+        result: What `solve` returned for it.
+        path: The file: .csv, .tsv, .xlsx, .html, .png, .svg, .gpx, .kml, .geojson, .json or .tour.
+
+    Returns:
+        Warnings, such as that the file lacks the streets because they could not be fetched.
+
+    Raises:
+        InputError: The file cannot be written, or its format cannot hold these stops.
+
+    Examples:
+        >>> instance = ctsp2tsp.read("instances/deliveries.csv", start="DEPOT")
+        >>> ctsp2tsp.write_result(instance, ctsp2tsp.solve(instance), "route.csv")
+        []
     """
     check_result_outputs(instance, [path])
     suffix = Path(path).suffix.lower()

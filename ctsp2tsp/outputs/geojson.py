@@ -48,7 +48,7 @@ def _features(trip: Trip, name_key: str | None) -> Iterator[dict[str, Any]]:
 
     line: _Line = trip.line.tolist()
     parts = _cut_at_date_line(line) if trip.geographic else [line]
-    facts: dict[str, Any] = {"cost": trip.cost}
+    facts: dict[str, Any] = {"cost": trip.cost, **trip.totals}
     if trip.way.credit:
         facts |= {"time_s": trip.way.total("seconds"), "distance_m": trip.way.total("metres")}
         facts["attribution"] = trip.way.credit  # a GIS shows only the features' properties

@@ -29,7 +29,11 @@ def _lines(trips: Iterable[Trip], title: str) -> Iterator[str]:
         yield from _stops("wpt", trip)
     for trip in trips:
         stops = _stops("rtept", trip)
-        yield from (f"<rte>{element('name', trip.name)}", *stops, *stops[: not trip.open], "</rte>")
+        yield f"<rte>{element('name', trip.name)}{element('desc', trip.totals_in_words)}"
+        yield from stops
+        if not trip.open:
+            yield _return(trip) if trip.totals else stops[0]
+        yield "</rte>"
     for trip in trips:
         if trip.way.legs:
             yield f"<trk>{element('name', trip.name)}<trkseg>"
@@ -45,12 +49,20 @@ def _stops(tag: str, trip: Trip) -> list[str]:
         cells = ((heading, column[row]) for heading, column in trip.table.items())
         facts = {
             "name": trip.ids[row],
-            "cmt": f"{trip.name}: stop {row + 1} of {len(trip.ids)}",
+            "cmt": f"{trip.name}: stop {row + 1} of {len(trip.ids)}"
+            + (f", at {trip.arrivals[row]}" if trip.arrivals else ""),
             "desc": "; ".join(f"{heading}: {cell}" for heading, cell in cells if cell not in (None, "")),
             "type": trip.clusters[row],
         }
         elements.append(f"<{tag} {_place(*point)}>{''.join(map(element, facts, facts.values()))}</{tag}>")
     return elements
+
+
+def _return(trip: Trip) -> str:
+    """The first stop again, without the times at which it was left."""
+    assert trip.points is not None
+    facts = element("name", trip.ids[0]) + element("cmt", f"{trip.name}: back at {trip.totals['finish']}")
+    return f"<rtept {_place(*trip.points[0].tolist())}>{facts}</rtept>"
 
 
 def _place(longitude: float, latitude: float) -> str:

@@ -18,7 +18,7 @@ def _lines(trips: Iterable[Trip], title: str) -> Iterator[str]:
     yield '<kml xmlns="http://www.opengis.net/kml/2.2"><Document>'
     yield element("name", title) + _description(credit_of(trips)) + _LINE_STYLE
     for trip in trips:
-        yield f"<Folder>{element('name', trip.name)}"
+        yield f"<Folder>{element('name', trip.name)}{_description(trip.totals_in_words)}"
         yield from _stops(trip)
         if len(line := trip.line.tolist()) > 1:
             corners = " ".join(f"{longitude},{latitude}" for longitude, latitude in line)
@@ -33,7 +33,8 @@ def _stops(trip: Trip) -> Iterator[str]:
     """A pin's name shows on the map and in the list, so it begins with the stop's place in the route."""
     assert trip.points is not None
     for row, (longitude, latitude) in enumerate(trip.points.tolist()):
-        yield f"<Placemark>{element('name', f'{row + 1}. {trip.ids[row]}')}<ExtendedData>"
+        name = f"{row + 1}. {trip.ids[row]}" + (f" ({trip.arrivals[row]})" if trip.arrivals else "")
+        yield f"<Placemark>{element('name', name)}<ExtendedData>"
         for heading, column in trip.table.items():
             value = element("value", "" if column[row] is None else str(column[row])) or "<value/>"
             yield f'<Data name="{html.escape(xml_safe(heading))}">{value}</Data>'

@@ -1,4 +1,4 @@
-"""The stops as a table in visiting order: the user's own columns, then sequence, leg and running cost."""
+"""The stops as a table in visiting order: the user's own columns, then sequence, costs and times."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -9,7 +9,9 @@ import numpy as np
 from ctsp2tsp.formats.tables.headings import unused
 from ctsp2tsp.model.arrays import Ints, Numbers
 from ctsp2tsp.model.instance import Instance
+from ctsp2tsp.model.result import Schedule
 from ctsp2tsp.outputs.broken import broken_at
+from ctsp2tsp.outputs.schedule import schedule_columns
 from ctsp2tsp.outputs.way import Way
 
 Table: TypeAlias = dict[str, list[Any]]  # columns by heading
@@ -26,7 +28,9 @@ def stop_table(instance: Instance, stops: Ints) -> Table:
     return {heading: [column[index] for index in indices] for heading, column in columns.items()}
 
 
-def route_table(instance: Instance, route: Ints, way: Way, broken: Sequence[str]) -> Table:
+def route_table(
+    instance: Instance, route: Ints, way: Way, broken: Sequence[str], schedule: Schedule | None = None
+) -> Table:
     """A stop's leg leads to the next stop, so the last running cost is the cost of the whole route."""
     legs = np.append(instance.legs(route), 0)[: len(route)]
     added: Table = {
@@ -34,6 +38,8 @@ def route_table(instance: Instance, route: Ints, way: Way, broken: Sequence[str]
         "leg_cost": _cells(instance, legs),
         "running_cost": _cells(instance, np.cumsum(legs)),
     }
+    if schedule is not None and instance.clock is not None:
+        added |= schedule_columns(instance, route, schedule)
     if instance.streets is not None:
         for heading, unit in (("leg_time_s", "seconds"), ("leg_distance_m", "metres")):
             added[heading] = added["leg_cost"] if unit == instance.unit else _figures(way, unit, len(route))

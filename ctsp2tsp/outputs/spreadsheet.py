@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from ctsp2tsp.outputs.markup import xml_safe
+from ctsp2tsp.outputs.schedule import TimeText
 from ctsp2tsp.text import spreadsheet_text
 
 Rows: TypeAlias = Callable[[], Iterable[Sequence[Any]]]  # each call walks them anew
@@ -60,10 +61,14 @@ def _write_xlsx(headings: Sequence[str], rows: Rows, path: Path) -> None:
     sheet = workbook.create_sheet("route")
     sheet.freeze_panes = "A2"
     for number, column in enumerate(zip(headings, *islice(rows(), _ROWS_MEASURED), strict=True), 1):
-        width = max(len(str(value)) for value in column)
+        width = max(len(str(getattr(value, "native", value))) for value in column)
         sheet.column_dimensions[get_column_letter(number)].width = min(width + 2, _WIDEST_COLUMN)
 
     def cell(value: Any) -> Any:
+        if isinstance(value, TimeText):
+            timed = WriteOnlyCell(sheet)
+            timed.value, timed.number_format = value.native, value.number_format
+            return timed
         if _has_cell_type(value):
             return value
         text = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", xml_safe(str(value))))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ctsp2tsp.model.arrays import Floats
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
 from ctsp2tsp.outputs.route_table import Table, route_table
+from ctsp2tsp.outputs.schedule import schedule_totals
 from ctsp2tsp.outputs.way import Way, find_way
 
 
@@ -25,6 +27,12 @@ class Trip:
     open: bool
     cost: float
     way: Way
+    arrivals: list[str]  # as people write them; empty without a clock
+    totals: dict[str, Any]  # of the schedule
+
+    @property
+    def totals_in_words(self) -> str:
+        return "; ".join(f"{name}: {total}" for name, total in self.totals.items())
 
     @property
     def line(self) -> Floats:
@@ -51,10 +59,11 @@ def plan_trip(name: str, instance: Instance, result: Result) -> Trip:
     points = None if instance.positions is None else instance.positions[route]
     if points is not None and instance.geographic:
         points[:, 0] = np.where(abs(points[:, 0]) <= 180, points[:, 0], (points[:, 0] + 180) % 360 - 180)
+    clock, schedule = instance.clock, result.schedule
     labels = [*instance.labels, ""]
     return Trip(
         name=name,
-        table=route_table(instance, route, way, result.broken_rules),
+        table=route_table(instance, route, way, result.broken_rules, result.schedule),
         ids=list(map(str, result.tour)),
         clusters=[labels[cluster] for cluster in instance.clusters[route].tolist()],
         points=points,
@@ -62,4 +71,6 @@ def plan_trip(name: str, instance: Instance, result: Result) -> Trip:
         open=instance.open,
         cost=result.cost,
         way=way,
+        arrivals=list(map(clock.moment, schedule.arrival)) if clock and schedule else [],
+        totals=schedule_totals(clock, schedule) if clock and schedule else {},
     )

@@ -31,18 +31,22 @@ class MatchedCosts(NamedTuple):
     costs: MatrixCosts
     unit: Unit | None
     warnings: tuple[str, ...]
+    durations: MatrixCosts | None  # in seconds, if the costs are distances and the file has both
 
     def applied(self, instance: Instance) -> Instance:
-        return replace(instance, costs=self.costs, unit=self.unit, warnings=instance.warnings + self.warnings)
+        warnings = instance.warnings + self.warnings
+        priced = replace(
+            instance, costs=self.costs, unit=self.unit, durations=self.durations, warnings=warnings
+        )
+        return priced if priced.clock is None else priced.with_times()
 
 
 def matrix_instance(source: Source, options: ReadOptions) -> Instance:
     """A matrix alone. Its stops form one cluster."""
     matched = read_matrix(source, options, None)
     clusters = np.zeros(len(matched.ids), np.int64)
-    return matched.applied(
-        Instance(ids=matched.ids, clusters=clusters, labels=("1",), costs=matched.costs, name=source.stem)
-    )
+    stops = Instance(ids=matched.ids, clusters=clusters, labels=("1",), costs=matched.costs, name=source.stem)
+    return matched.applied(stops if source.frame is None else replace(stops, frame=source.frame.head(0)))
 
 
 def read_matrix(
@@ -86,8 +90,27 @@ def read_matrix(
     warnings += _remarks(matrix, ids, rows)
     if not matrix.waypoints:
         warnings += _suspect_zeros(values, ids)
-    return MatchedCosts(
-        ids, MatrixCosts(values), matrix.unit, tuple(f"{source.name}: {text}" for text in warnings)
+    remarks = tuple(f"{source.name}: {text}" for text in warnings)
+    has_distances = options.measure == "distances" and matrix.unit != "seconds"
+    durations = _durations(source, options, ids, rows, values) if has_distances else None
+    return MatchedCosts(ids, MatrixCosts(values), matrix.unit, remarks, durations)
+
+
+def _durations(
+    source: Source, options: ReadOptions, ids: Sequence[StopId], rows: Ints, distances: Floats
+) -> MatrixCosts | None:
+    """For the clock. None unless the file has the seconds of every leg that has a distance."""
+    try:
+        matrix = _matrix(source, replace(options, measure="durations"), ids)
+    except InputError:
+        return None
+    if matrix.unit != "seconds" or matrix.values.ndim != 2 or min(matrix.values.shape) <= rows.max():
+        return None
+    seconds = matrix.values[np.ix_(rows, rows)]
+    np.fill_diagonal(seconds, 0)
+    is_known = (seconds >= 0) & (seconds <= MAX_MAGNITUDE)
+    return (
+        MatrixCosts(np.where(is_known, seconds, np.inf)) if is_known[np.isfinite(distances)].all() else None
     )
 
 

@@ -9,6 +9,7 @@ from ctsp2tsp.formats.tables.guessing import with_coordinates
 from ctsp2tsp.formats.tables.headings import address_heading, likely_headings, named_columns
 from ctsp2tsp.formats.tables.points import NAMING_COORDINATES, geocoding_advice, has_coordinates
 from ctsp2tsp.formats.tables.sheet import Sheet, find_sheet, read_grids, unknown_sheet
+from ctsp2tsp.formats.tables.times import with_time_roles
 from ctsp2tsp.text import listing
 
 _NO_HEADINGS = "found no row of headings such as id, x, y, lat, lon or zone"
@@ -23,7 +24,10 @@ class FoundTable:
 
     @property
     def could_be_matrix(self) -> bool:
-        return self.sheet is None or (not self.sheet.grid.is_keyed and self.sheet.could_be_matrix)
+        sheet = self.sheet
+        if sheet is None or (self._source.frame is not None and not sheet.roles):
+            return True
+        return sheet.could_be_matrix and (not sheet.grid.is_keyed or self._source.frame is not None)
 
     def columns(self, has_matrix: bool, as_matrix: InputError | None = None) -> Columns:
         """`as_matrix` is why the file is no matrix either."""
@@ -42,7 +46,7 @@ class FoundTable:
                 f"{self._source.name} has text that is not UTF-8; read as Windows-1252 "
                 "(if names look wrong, give --encoding)"
             )
-        return Columns(sheet, self._options)
+        return Columns(with_time_roles(sheet, self._options), self._options)
 
     def _unknown(self, as_matrix: InputError | None) -> Sheet:
         grids = [grid for grid in self._grids if not all(map(is_blank, grid.rows[:HEAD_ROWS]))]

@@ -1,6 +1,7 @@
 """A data frame as a grid of plain Python values, by the frame's own methods. Its rows count from 0."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from ctsp2tsp.formats.source import Source
@@ -31,9 +32,9 @@ def table_of_frame(source: Source) -> Grid:
                 headings.insert(0, name or ("index" if has_ids else "id"))
                 columns.insert(0, cells)
     if getattr(type(frame), "crs", None) and frame.active_geometry_name in headings:
-        return _located(source, headings, columns)
+        return replace(_located(source, headings, columns), frame=frame)
     rows: list[Row] = [headings, *zip(*columns, strict=True)]
-    return Grid(source.name, rows, first_number=-1, is_keyed=True)
+    return Grid(source.name, rows, first_number=-1, is_keyed=True, frame=frame)
 
 
 def matrix_of_frame(source: Source, ids: list[str] | None) -> Grid:

@@ -57,6 +57,7 @@ class Grid:
     is_keyed: bool = False  # the first row has their keys, and each other row is a record or empty
     implied: dict[str, str] = field(default_factory=dict)  # the heading of a role, unless the user names one
     doubts: dict[str, str] = field(default_factory=dict)  # the warning for a role, unless the user names one
+    frame: Any = None  # the data frame that they came from
     places: Floats | None = None  # each row's longitude and latitude, if the format itself tells them
 
     def place(self, row: int) -> str:

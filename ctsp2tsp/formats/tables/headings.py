@@ -28,6 +28,7 @@ NUMBERED = "none"  # as --id-column, it numbers the stops
 FEATURE_ID = "feature id"
 OF_GEOMETRY = "geometry"  # begins the heading of a coordinate that beats any other
 AXES = ("x", "y", "z", "lat", "lon")
+TIMES = ("service", "earliest", "latest", "window")
 _LEVEL = re.compile(r"(.*) \(cluster level (\d{1,3})\)", re.DOTALL)
 _UNIT = re.compile(r"[(\[].*?[)\]]")
 
@@ -97,7 +98,8 @@ def candidates(headings: Row, chosen: Mapping[str, str]) -> dict[str, list[int]]
     }
     if "cluster" not in chosen:
         named |= _marked_levels(exact)
-    taken = {column for columns in named.values() for column in columns}
+    # A column of time slots may be both the zones and the windows.
+    taken = {column for role, columns in named.items() if role not in TIMES for column in columns}
     usual = {
         role: [
             column

@@ -5,30 +5,30 @@ from collections.abc import Sequence
 
 from ctsp2tsp.formats.tables.columns import Columns
 from ctsp2tsp.formats.tables.grid import cell_text
-from ctsp2tsp.formats.tables.headings import AXES, NUMBERED, is_called_id
+from ctsp2tsp.formats.tables.headings import AXES, NUMBERED, TIMES, is_called_id
 from ctsp2tsp.formats.tables.points import is_same_place
 from ctsp2tsp.formats.tables.sheet import Sheet
 from ctsp2tsp.model.instance import StopId
 from ctsp2tsp.text import clean_label, listing
 
 
-def returns_at_last(table: Columns) -> bool:
-    """Whether the last row only repeats the first or a depot's: the same id, place and cluster."""
+def returned_to(table: Columns) -> int | None:
+    """The first record or a depot's, if the last row only repeats it: the same id, place and cluster."""
     sheet = table.sheet
     if "id" not in table or len(sheet.rows) < 3:
-        return False
+        return None
     column = sheet.roles["id"][0]
     last = sheet.label(column, -1)
     is_depot = last in map(clean_label, table.options.depots)
     if not last or not (is_depot or last == sheet.label(column, 0)):
-        return False
+        return None
     first = next(record for record in range(len(sheet.rows)) if sheet.label(column, record) == last)
     if first == len(sheet.rows) - 1 or not is_same_place(sheet, first, -1):
-        return False
+        return None
     if not is_depot and not _is_same_stop(table, first):
-        return False
+        return None
     table.warn(f"{sheet.place(-1)} repeats {sheet.place(first)}, and is taken as the return to {last}")
-    return True
+    return first
 
 
 def _is_same_stop(table: Columns, first: int) -> bool:
@@ -37,7 +37,7 @@ def _is_same_stop(table: Columns, first: int) -> bool:
     is_known = (
         is_called_id(table.heading("id")) or "id" in table.options.columns or bool(sheet.roles.keys() & AXES)
     )
-    labels = [columns[0] for role, columns in sheet.roles.items() if role not in AXES]
+    labels = [columns[0] for role, columns in sheet.roles.items() if role not in AXES + TIMES]
     return is_known and all(sheet.label(column, -1) in ("", sheet.label(column, first)) for column in labels)
 
 

@@ -14,9 +14,18 @@ from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tables.finding import FoundTable
 from ctsp2tsp.formats.tables.geojson import MEMBER
 from ctsp2tsp.formats.tables.grid import cell_text
-from ctsp2tsp.formats.tables.headings import AXES, candidates, level_name, named_columns, outer_role, plain
+from ctsp2tsp.formats.tables.headings import (
+    AXES,
+    TIMES,
+    candidates,
+    level_name,
+    named_columns,
+    outer_role,
+    plain,
+)
 from ctsp2tsp.formats.tables.numerals import are_numbers
 from ctsp2tsp.formats.tables.sheet import Sheet
+from ctsp2tsp.formats.tables.stated_clock import state_clock, with_stated_clock
 from ctsp2tsp.formats.tables.stops import MatrixReader, table_instance
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.costs import PointCosts
@@ -26,7 +35,7 @@ from ctsp2tsp.model.rules import Place
 from ctsp2tsp.model.rules.names import Names
 from ctsp2tsp.text import clean_label
 
-_VERSION = 1
+_VERSION = 2  # a problem without a clock or a split price is stated in version 1, for older releases
 _KINDS: dict[str, Any] = {
     "version": int,
     "planar": bool,
@@ -39,6 +48,8 @@ _KINDS: dict[str, Any] = {
     "order": list,
     "relax": int,
     "rules": list,
+    "split_price": int | float,
+    "clock": dict,
 }
 
 Table = dict[str, list[Any]]  # columns by heading, in the order of the route
@@ -63,12 +74,17 @@ def state(instance: Instance, route: Ints, table: Table) -> tuple[dict[str, Any]
         columns |= {outer_role(depth): heading for depth, heading in enumerate(outer)} | {"cluster": inner}
     if isinstance(instance.costs, PointCosts):
         columns |= _axis_headings(instance, instance.costs, route, table)
+    clock = {}
+    if instance.clock is not None:
+        time_headings, clock["clock"] = state_clock(instance, route, table)
+        columns |= time_headings
     member = {
-        "version": _VERSION,
+        "version": _VERSION if clock or instance.split_price is not None else 1,
         "planar": not instance.geographic,
         "metric": instance.costs.metric,
         "columns": columns,
         **_route_of(instance),
+        **clock,
         "ids": list(instance.ids),
     }
     return member, table
@@ -121,6 +137,8 @@ def _route_of(instance: Instance) -> dict[str, Any]:
     rules = [(rule.text, rule.price) for rule in instance.rules]
     if instance.open and len(stated) < 2:  # two depots say so themselves
         stated["open"] = True
+    if instance.split_price is not None:
+        stated["split_price"] = instance.split_price
     if instance.has_priority_route:
         stated |= {"order": list(instance.labels), "relax": instance.relax}
     elif instance.strictly_ordered:  # a table's priorities need a beginning, but these rules do not
@@ -145,6 +163,8 @@ class Statement:
         columns = {
             role: name for role, name in stated.items() if role == "id" or (role in AXES and not own_axes)
         }
+        kept_times = ("service",) if "window" in named else TIMES
+        columns |= {role: stated[role] for role in kept_times if role in stated}
         outer = options.outer_columns
         if self._same_clusters and "cluster" in stated:
             *around, columns["cluster"] = _levels(stated, str)
@@ -185,16 +205,23 @@ class Statement:
         if not self._same_depots:
             keys = []
             doubts.append("you give other depots, so the depots, order and rules that it states are left out")
-        if metric == "EXPLICIT" and not self._matrix and not self._options.on_roads:
+        lacks_costs = metric == "EXPLICIT" and not self._matrix and not self._options.on_roads
+        if lacks_costs:
             doubts.append(
                 "it does not hold the costs of the --matrix or --roads that its route was found with"
+                + ", so its clock is left out" * ("clock" in member)
             )
         warnings = (*instance.warnings, *(f"{self._source.name}: {doubt}" for doubt in doubts))
         instance = replace(instance, warnings=warnings)
         try:
             if metric != "EXPLICIT" and not self._own_metric and isinstance(instance.costs, PointCosts):
                 instance = replace(instance, costs=PointCosts(metric, instance.costs.points), unit=None)
-            return instance.with_route(**{key: member[key] for key in keys if key in member})
+            instance = instance.with_route(
+                **{key: member[key] for key in (*keys, "split_price") if key in member}
+            )
+            if "clock" not in member or lacks_costs:
+                return instance
+            return with_stated_clock(instance, member["clock"], self._options)
         except InputError as error:
             raise self._source.error(f"{error} (as its member {MEMBER!r} states)") from error
 
@@ -206,10 +233,14 @@ def is_stated(source: Source) -> bool:
 
 def _checked(source: Source) -> dict[str, Any]:
     member = source.json()[MEMBER]
-    if not isinstance(member, dict) or member.get("version") != _VERSION:
-        raise source.error(f"its member {MEMBER!r} is not of version {_VERSION}; it needs a newer ctsp2tsp")
+    if not isinstance(member, dict) or member.get("version") not in range(1, _VERSION + 1):
+        raise source.error(
+            f"its member {MEMBER!r} is not of version 1 to {_VERSION}; it needs a newer ctsp2tsp"
+        )
     for key, value in member.items():
-        entries = value.values() if isinstance(value, dict) else value if key == "ids" else ()
+        entries = (
+            value.values() if key == "columns" and isinstance(value, dict) else value if key == "ids" else ()
+        )
         if not isinstance(value, _KINDS.get(key, ())) or not all(
             isinstance(entry, int | str if key == "ids" else str) for entry in entries
         ):

@@ -9,11 +9,13 @@ import numpy as np
 
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.tables.columns import Columns
+from ctsp2tsp.formats.tables.frames import frame_rows
 from ctsp2tsp.formats.tables.grid import Unsaved
 from ctsp2tsp.formats.tables.grouping import grouped
 from ctsp2tsp.formats.tables.headings import distinct
-from ctsp2tsp.formats.tables.ids import read_ids, returns_at_last
+from ctsp2tsp.formats.tables.ids import read_ids, returned_to
 from ctsp2tsp.formats.tables.points import Places, read_points
+from ctsp2tsp.formats.tables.times import stated_times
 from ctsp2tsp.model.costs import Costs, MatrixCosts
 from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.limits import MAX_STOPS
@@ -26,7 +28,9 @@ def table_instance(table: Columns, name: str, matrix: MatrixReader | None) -> In
     """Without a matrix, the costs come from the coordinates."""
     if len(table.sheet.rows) > MAX_STOPS:
         raise table.sheet.error(f"{len(table.sheet.rows):,} stops are over the limit of {MAX_STOPS:,}")
-    if returns_at_last(table):
+    depot = returned_to(table)
+    times = stated_times(table, depot)
+    if depot is not None:
         table = table.part(range(len(table.sheet.rows) - 1), table.sheet.warnings)
         matrix = partial(_without_return, matrix) if matrix else None
     sheet = table.sheet
@@ -45,6 +49,10 @@ def table_instance(table: Columns, name: str, matrix: MatrixReader | None) -> In
     return replace(
         instance,
         name=name,
+        times=times,
+        frame=None
+        if sheet.grid.frame is None
+        else frame_rows(sheet.grid.frame, [row - 1 for row in sheet.rows]),
         columns=dict(zip(headings, columns, strict=True)),
         id_heading=None if id_column is None else headings[id_column],
         warnings=(*sheet.warnings, *instance.warnings),
@@ -58,11 +66,13 @@ def one_cluster(ids: Sequence[StopId], costs: Costs) -> Instance:
 def chosen_stops(whole: Instance, stops: Sequence[int], ids: Sequence[StopId]) -> Instance:
     """Some stops of what a `MatrixReader` gave."""
     indices = np.array(stops)
+    pairs = indices[:, None], indices[None, :]
     return replace(
         whole,
         ids=ids,
         clusters=whole.clusters[indices],
-        costs=MatrixCosts(whole.costs.between(indices[:, None], indices[None, :])),
+        costs=MatrixCosts(whole.costs.between(*pairs)),
+        durations=whole.durations and MatrixCosts(whole.durations.between(*pairs)),
     )
 
 

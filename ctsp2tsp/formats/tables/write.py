@@ -27,6 +27,8 @@ def table_text(instance: Instance, path: StrPath) -> str:
         raise InputError(f"cannot write {path}: a table cannot hold a depot or an order; write .gtsp")
     if instance.rules:
         raise InputError(f"cannot write {path}: a table cannot hold rules; write .gtsp")
+    if instance.clock is not None or instance.split_price is not None:
+        raise InputError(f"cannot write {path}: a table cannot hold a clock or a split price; write .gtsp")
     axes = ("lat", "lon") if costs.geographic else ("x", "y")
     own: dict[str, Sequence[Any]] = {
         "id": list(map(str, instance.ids)),

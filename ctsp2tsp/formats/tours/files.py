@@ -23,13 +23,42 @@ _OUR_COMMENT = "Stops are numbered from 1 in the order of the instance (ctsp2tsp
 
 @dataclass(frozen=True)
 class TourFile:
+    """What `read_tour` found in a file.
+
+    Attributes:
+        tour: The ids as the instance spells them. A stop that it lacks is as the file spells it.
+        claimed: The cost that the file states, if it does.
+        warnings: Whatever looked doubtful.
+
+    Examples:
+        >>> instance = ctsp2tsp.read("instances/demo100.gtsp")
+        >>> _ = ctsp2tsp.write_result(instance, ctsp2tsp.solve(instance), "best.json")
+        >>> ctsp2tsp.read_tour("best.json", instance).claimed
+        8048
+    """
+
     tour: list[StopId]  # as the instance spells them; a stop that it lacks is as the file spells it
     claimed: Cost | None = None  # a cost that the file states
     warnings: tuple[str, ...] = ()
 
 
 def read_tour(path: Readable, instance: Instance) -> TourFile:
-    """A faulty tour is read as it stands, so that `verify` can name its faults."""
+    """Read a tour from a TSPLIB tour file, a solver's output, a list of ids or a table in visiting order.
+
+    A faulty tour is read as it stands, so that `verify` can name its faults.
+
+    Args:
+        path: The file. `-` is standard input.
+        instance: The problem whose stops it lists.
+
+    Raises:
+        InputError: The file holds no tour, or it is unclear which stops it means.
+
+    Examples:
+        >>> instance = ctsp2tsp.read("instances/deliveries.csv", start="DEPOT")
+        >>> ctsp2tsp.read_tour("instances/deliveries.csv", instance).tour[:3]
+        ['DEPOT', '001', '002']
+    """
     source = Source.load(path)
     listed = _listed(source, instance)
     if not listed.words:

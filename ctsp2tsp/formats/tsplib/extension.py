@@ -5,17 +5,24 @@ import re
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.tsplib.keywords import OUR_KEY, KeywordFile
+from ctsp2tsp.model.costs import MatrixCosts
 from ctsp2tsp.model.distances import METRICS
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.nesting import distinct_labels
+from ctsp2tsp.model.times.stated import Times
 
-_VERSION = 2
+_VERSION = 3
+_SINCE_3 = {"clock", "durations", "split_price"}  # without them the file is of version 2, for older releases
 _TYPES = {
     **dict.fromkeys(("version", "start", "end", "relax", "forbidden"), int),
     **dict.fromkeys(("open", "geographic"), bool),
-    **dict.fromkeys(("ids", "labels", "levels", "paths", "rules"), list),
+    **dict.fromkeys(("ids", "labels", "levels", "paths", "rules", "durations"), list),
+    "clock": dict,
+    "split_price": float,
     **dict.fromkeys(("metric", "unit"), str),
 }
 _CHOICES = {"metric": tuple(METRICS), "unit": ("metres", "seconds")}
@@ -45,7 +52,18 @@ def comment(instance: Instance, first_label: int, costs: dict[str, Any], *, with
         extras["labels"] = instance.labels
     if instance.rules:
         extras["rules"] = [(rule.text, rule.price) for rule in instance.rules]
-    text = _COLON_AFTER_KEYWORD.sub(r"\1\\u003a", json.dumps({"version": _VERSION, **extras}))
+    if instance.split_price is not None:
+        extras["split_price"] = float(instance.split_price)
+    if instance.clock is not None:
+        extras["clock"] = instance.clock.to_dict()
+        if instance.clock.by_durations:
+            stops = np.arange(instance.n)
+            seconds = instance.travel_times(stops[:, None], stops)
+            extras["durations"] = [
+                [None if leg == np.inf else leg for leg in row] for row in seconds.tolist()
+            ]
+    version = _VERSION if extras.keys() & _SINCE_3 else 2
+    text = _COLON_AFTER_KEYWORD.sub(r"\1\\u003a", json.dumps({"version": version, **extras}))
     return f"{OUR_KEY} {text}" if extras else None
 
 
@@ -67,15 +85,25 @@ def applied(file: KeywordFile, extras: dict[str, Any], instance: Instance) -> In
             open=bool(extras.get("open")),
             order=None if relax is None else instance.labels,
             relax=relax,
+            split_price=extras.get("split_price"),
         )
         instance = replace(
             _named(instance, extras),
             geographic=instance.geographic or extras.get("geographic", False),
             unit=extras.get("unit"),
         )
-        return instance.with_route(rules=map(tuple, extras["rules"])) if "rules" in extras else instance
-    except ValueError as error:
+        if "rules" in extras:
+            instance = instance.with_route(rules=map(tuple, extras["rules"]))
+        return _with_clock(instance, extras) if "clock" in extras else instance
+    except (ValueError, LookupError, TypeError) as error:
         raise _unusable(file, error) from error
+
+
+def _with_clock(instance: Instance, extras: dict[str, Any]) -> Instance:
+    durations = MatrixCosts(extras["durations"]) if "durations" in extras else None
+    if durations is not None and len(durations) != instance.n:
+        raise InputError("its durations do not match the stops")
+    return replace(instance, times=Times.from_dict(extras["clock"]), durations=durations).with_times()
 
 
 def _unusable(file: KeywordFile, error: Exception) -> InputError:
@@ -107,7 +135,7 @@ def _parsed(text: str) -> dict[str, Any]:
 
 
 def _is_allowed(key: str, value: Any) -> bool:
-    if key == "rules":
+    if key in ("rules", "durations"):
         return all(isinstance(rule, list) for rule in value)
     if key == "paths":
         return all(isinstance(path, list) and set(map(type, path)) == {str} for path in value)
