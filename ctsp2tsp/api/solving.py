@@ -16,6 +16,7 @@ from ctsp2tsp.checking.validity import Inspection, findings, inspect, inspect_to
 from ctsp2tsp.cores import available_cores
 from ctsp2tsp.errors import InputError, SolverError
 from ctsp2tsp.model.arrays import Cost, Ints
+from ctsp2tsp.model.depots import parted_depots
 from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.result import CutShortError, Result
 from ctsp2tsp.reductions import reported_reduction
@@ -126,7 +127,12 @@ def solve(
         violations=[],
         penalty=None if shown is None else shown.penalty,
         penalised_cost=None if shown is None else cost + shown.penalised_edges * shown.penalty,
-        warnings=[*instance.warnings, *(shown.warnings if shown else ()), *found.notes],
+        warnings=[
+            *instance.warnings,
+            *parted_depots(instance, route),
+            *(shown.warnings if shown else ()),
+            *found.notes,
+        ],
         status="optimal" if lowest == objective else "feasible",
         stop_reason="failed" if found.failure else "interrupted" if interrupt.is_set() else found.stop_reason,
         solver=chosen.name,
