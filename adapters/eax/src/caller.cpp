@@ -61,6 +61,11 @@ void Reporter::better(Cost value, Order tour) {
     news_.notify_one();
 }
 
+void Reporter::nearest(Order tour) {
+    const std::lock_guard lock(mutex_);
+    unprinted_ = std::move(tour);
+}
+
 void Reporter::finish(bool proven) {
     const char* reason = atTarget_ ? "end target" : control_.halted() ? "end time_limit" : "end finished";
     stages_.flush();

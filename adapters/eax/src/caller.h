@@ -38,6 +38,9 @@ public:
     // The tour is in the caller's numbering. Halts the search at the target.
     void better(Cost value, Order tour);
 
+    // Shows a tour that breaks some rule, for want of one that keeps them all. It has no value to report.
+    void nearest(Order tour);
+
     // The log of the outermost search. It learns each cost from better().
     StageLog& stages() { return stages_; }
 

@@ -17,8 +17,9 @@ void Scheduler::run() {
 // Of the stages that want a turn, the one that has been charged least. Ties go to the earlier.
 Scheduler::Entry* Scheduler::next() {
     Entry* chosen = nullptr;
+    const auto rank = [](const Entry& entry) { return std::pair(!entry.stage.comesFirst, entry.charged); };
     for (Entry& entry : entries_)
-        if (entry.stage.wantsTurn(entry.progress) && (!chosen || entry.charged < chosen->charged))
+        if (entry.stage.wantsTurn(entry.progress) && (!chosen || rank(entry) < rank(*chosen)))
             chosen = &entry;
     return chosen;
 }

@@ -27,6 +27,10 @@ struct Stage {
     std::string why;                                 // it applies to this problem, for the log
     std::function<bool(const Progress&)> wantsTurn;  // it is asked again after every turn of any stage
     std::function<void(const Progress&)> takeTurn;
+
+    // Whether it goes before the others whenever it wants a turn. That suits a cheap stage that finishes the
+    // tours of a dear one.
+    bool comesFirst = false;
 };
 
 // For a stage that rests after so many turns without a gain, until another stage improves the tour.

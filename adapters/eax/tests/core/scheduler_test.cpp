@@ -16,8 +16,9 @@ struct PretendSearch {
     std::string turns;
 
     void add(char name, Work work, std::function<Cost(int turn)> gain,
-             std::function<bool(const Progress&)> wantsTurn) {
+             std::function<bool(const Progress&)> wantsTurn, bool comesFirst = false) {
         Stage stage;
+        stage.comesFirst = comesFirst;
         stage.name = name;
         stage.wantsTurn = std::move(wantsTurn);
         stage.takeTurn = [this, name, work, gain](const Progress& progress) {
@@ -53,6 +54,14 @@ TEST_CASE("a stage that rests wakes when another improves the tour") {
     search.add('b', 100, [](int turn) { return turn == 1; }, untilFruitless(2));
     search.scheduler.run();
     CHECK(search.turns == "abbabb");
+}
+
+TEST_CASE("a stage that comes first follows each gain, whatever it has cost") {
+    PretendSearch search;
+    search.add('a', 1, [](int turn) { return turn < 2; }, untilFruitless(1));
+    search.add('b', 100, [](int) { return 0; }, untilFruitless(1), true);
+    search.scheduler.run();
+    CHECK(search.turns == "bababa");
 }
 
 TEST_CASE("the log shows a stage's gain, and adds up the turns that would flood it") {
