@@ -17,7 +17,7 @@ def version() -> str | None:
 
 def form(needs: Needs, params: Params) -> Form:
     exact = needs.stops <= _MOST_EXACT_STOPS
-    if needs.asymmetric or needs.relations or needs.mixing is not None:
+    if needs.asymmetric or needs.relations or needs.windows or needs.mixing is not None:
         fine_edge = _PROVING_EDGE if exact else directed.FINE_EDGE
         return RoutingForm(partial(directed.run, params=params), directed.max_edge, fine_edge)
     tsp = TspForm(partial(symmetric.run, params=params), symmetric.max_edge)
