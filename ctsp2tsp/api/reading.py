@@ -135,7 +135,8 @@ class Reader:
 
     def _timed(self, instance: Instance) -> Instance:
         given = self.keywords
-        if starts_clock(given):
+        awaits_roads = instance.clock is None and instance.times.depart is not None  # as a stored route's may
+        if starts_clock(given) or awaits_roads:
             return instance.with_times(
                 depart=given.get("depart"),
                 service=given.get("service"),
@@ -174,6 +175,7 @@ class Reader:
             measure=given.get("measure"),
             depots=tuple(str(depot) for depot in (given.get("start"), given.get("end")) if depot is not None),
             meaning=self._meaning(),
+            timed=starts_clock(given),
         )
         return options if given.get("roads") is None else replace(options, measure=None, on_roads=True)
 
