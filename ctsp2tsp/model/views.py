@@ -5,6 +5,7 @@ from html import escape
 
 from ctsp2tsp.text import printable
 
+_LONGEST_CELL = 600
 _LEFT = 'style="text-align:left"'
 
 
@@ -30,4 +31,5 @@ def html_table(title: str, facts: Mapping[str, object]) -> str:
 
 def _text(value: object) -> str:
     """Users' text stays text. The table's classes keep a notebook from taking `$...$` for a formula."""
-    return escape(printable(value))
+    text = printable(value)
+    return escape(text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}…")
