@@ -93,7 +93,7 @@ def _solve(task: Task) -> Run:
     began = time.monotonic()
     result = solve(
         instance,
-        solver.name,
+        task.competitor.solver,
         seed=task.seed,
         time_limit=task.settings.time_limit,
         threads=task.settings.threads,
