@@ -10,6 +10,9 @@ from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.arrays import Floats
 from ctsp2tsp.text import listing
 
+OPENSTREETMAP = "© OpenStreetMap contributors"
+MAIN_ROAD, STREET, LANE, PATH = range(4)  # the ranks of streets
+
 FAR_METRES = 250
 OFF_THE_MAP_METRES = 5_000
 _MOST_NAMED = 30
@@ -21,6 +24,14 @@ class Leg(NamedTuple):
     metres: float
 
 
+class Street(NamedTuple):
+    """A street near a route, to draw behind it."""
+
+    name: str
+    rank: int
+    line: Floats  # rows of (longitude, latitude)
+
+
 class Streets(Protocol):
     """Knows the way from each stop to the next. It can be pickled."""
 
@@ -30,6 +41,9 @@ class Streets(Protocol):
 
     def legs(self, places: Floats) -> list[Leg | None]:
         """From each (longitude, latitude) to the next; None where no road leads. May raise Ctsp2TspError."""
+
+    def around(self, places: Floats) -> list[Street]:
+        """The streets near these places; none if only a server has the map. May raise Ctsp2TspError."""
 
 
 def check_snapping(ids: Sequence[object], metres: Floats) -> list[str]:

@@ -14,8 +14,7 @@ from typing import Self
 
 from ctsp2tsp.addresses import shown_if_address
 from ctsp2tsp.errors import InputError
-
-OPENSTREETMAP = "© OpenStreetMap contributors"
+from ctsp2tsp.model.streets import OPENSTREETMAP
 
 _HASHED_BYTES = 2**25  # a larger map is known by its beginning, its size and its time
 _HEAD_BYTES = 4096

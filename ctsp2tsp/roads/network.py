@@ -15,13 +15,14 @@ from ctsp2tsp.errors import Ctsp2TspError, InputError, SolverError
 from ctsp2tsp.model.arrays import Floats
 from ctsp2tsp.model.costs import MatrixCosts
 from ctsp2tsp.model.instance import Instance
-from ctsp2tsp.model.streets import Leg, check_reach, check_snapping, with_distances
+from ctsp2tsp.model.streets import OPENSTREETMAP, Leg, Street, check_reach, check_snapping, with_distances
 from ctsp2tsp.roads.client import Client
-from ctsp2tsp.roads.extract import OPENSTREETMAP, Extract
+from ctsp2tsp.roads.extract import Extract
 from ctsp2tsp.roads.local import TABLE_SIDE, LocalServer
 from ctsp2tsp.roads.preparing import prepared
 from ctsp2tsp.roads.server_url import ServerUrl
 from ctsp2tsp.roads.services import Services
+from ctsp2tsp.roads.surroundings import StreetMap
 from ctsp2tsp.roads.travel import Travel
 
 MAX_ROAD_STOPS = 5_000
@@ -56,11 +57,12 @@ class Roads:
         self._users = 0
         self._server: LocalServer | None = None
         self._services: Services | None = None
+        self._street_map: StreetMap | None = None
         self._asked, self._answered_at = b"", 0.0
         self._answer: list[Leg | None] | str = []  # the last route's legs, or why there are none
 
     def __getstate__(self) -> dict[str, object]:
-        return self.__dict__ | {"_lock": None, "_users": 0, "_server": None, "_services": None}
+        return self.__dict__ | {"_users": 0} | dict.fromkeys(("_lock", "_server", "_services", "_street_map"))
 
     def __setstate__(self, state: dict[str, object]) -> None:
         self.__dict__ = state | {"_lock": threading.RLock()}
@@ -117,6 +119,14 @@ class Roads:
             if isinstance(self._answer, str):
                 raise SolverError(self._answer)
             return self._answer
+
+    def around(self, places: Floats) -> list[Street]:
+        if not isinstance(self._source, Extract):
+            return []
+        with self._lock:
+            if self._street_map is None:
+                self._street_map = StreetMap.of(self._source, prepared(self._source, self._travel).parent)
+            return self._street_map.around(places)
 
     @contextmanager
     def _connected(self) -> Iterator[Services]:
