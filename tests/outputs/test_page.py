@@ -1,63 +1,16 @@
 """The HTML page in a real browser."""
 
-import os
-import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import ctsp2tsp
 from ctsp2tsp import Instance
-from ctsp2tsp.outputs.plot import draw
-from ctsp2tsp.outputs.routes import route_part, write_routes
+from ctsp2tsp.outputs.routes import route_part
 
-OFFLINE = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 SQUARE = Instance.from_coordinates([[0, 0], [0, 2], [3, 2], [3, 0]], "LLRR", ids="ABCD")
-
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    executable = os.environ.get("CTSP2TSP_CHROMIUM") or shutil.which("chromium")
-    if not executable:
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("put chromium on PATH, or set CTSP2TSP_CHROMIUM")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable, args=OFFLINE)
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    """Opens the page of a tour, or of parts with a title. An error, a dialog or a request fails the test."""
-    path, troubles, requests = tmp_path / "page.html", [], []
-    page = browser.new_page(viewport={"width": 1000, "height": 600})
-    for event in ("pageerror", "console", "dialog"):
-        page.on(event, lambda trouble: troubles.append(trouble))
-    page.on("request", lambda request: requests.append(request.url))
-
-    def open_page(instance, tour):
-        if isinstance(instance, Instance):
-            draw(instance, tour, ctsp2tsp.verify(instance, tour), path)
-        else:
-            write_routes(instance, path, title=tour)
-        page.goto(path.as_uri())
-        page.evaluate(NEXT_FRAME)
-        return page
-
-    yield open_page
-    page.close()
-    assert troubles == []
-    assert requests == [path.as_uri()]
 
 
 def place(page, stop):
@@ -78,8 +31,8 @@ def painted(page, stop=None, where=None):
     return "#" + bytes(page.evaluate(pixel)[:3]).hex()
 
 
-def first_column(page):
-    return page.locator("td:first-child").all_text_contents()
+def names(page):
+    return page.locator("#list .name").all_text_contents()
 
 
 def test_pan_zoom_resize_and_fit(show):
@@ -87,16 +40,16 @@ def test_pan_zoom_resize_and_fit(show):
     (x, y), width = place(page, 1), place(page, 2)[0] - place(page, 1)[0]
     page.mouse.move(x, y)
     page.mouse.down()
-    page.mouse.move(x + 40, y + 30)
+    page.mouse.move(x + 20, y + 30)
     page.mouse.up()
-    assert place(page, 1) == pytest.approx((x + 40, y + 30), abs=1)
+    assert place(page, 1) == pytest.approx((x + 20, y + 30), abs=1)
     assert [painted(page, stop) for stop in (1, 2)] == ["#0072b2", "#e69f00"]
 
     page.mouse.wheel(0, -300)
     page.wait_for_function("() => map.scale > map.fitted")
     zoomed = place(page, 2)[0] - place(page, 1)[0]
     assert zoomed > 1.5 * width
-    assert place(page, 1) == pytest.approx((x + 40, y + 30), abs=2)
+    assert place(page, 1) == pytest.approx((x + 20, y + 30), abs=2)
 
     page.set_viewport_size({"width": 1000, "height": 700})
     assert place(page, 2)[0] - place(page, 1)[0] == pytest.approx(zoomed)
@@ -109,15 +62,15 @@ def test_hover_table_and_legend(show):
     assert page.locator("#legend li").all_text_contents() == ["between classes", "priority L", "priority R"]
     page.mouse.move(*place(page, 2))
     expect(page.locator("#details dd").first).to_have_text("C")
-    page.mouse.move(250, 300)
+    page.mouse.move(250, 350)
     expect(page.locator("#details")).to_be_hidden()
 
-    assert first_column(page) == list("ABCD")
+    assert names(page) == list("ABCD")
     page.fill("#search", "d")
-    assert first_column(page) == ["D"]
+    assert names(page) == ["D"]
     page.mouse.click(*place(page, 1))
-    expect(page.locator("tr.chosen td").first).to_have_text("B")
-    page.click("tbody tr:last-child")
+    expect(page.locator("tr.chosen .name").first).to_have_text("B")
+    page.click("tbody tr:last-child .name")
     expect(page.locator("#details dd").first).to_have_text("D")
 
 
@@ -125,7 +78,7 @@ def test_users_text_stays_text(show, awkward):
     page = show(ctsp2tsp.read(awkward()), [*awkward.ids, "<b>stranger"])
     page.mouse.move(*place(page, 8))
     expect(page.locator("#details dd").first).to_have_text(awkward.ids[8])
-    assert first_column(page) == awkward.ids
+    assert names(page) == awkward.ids
     assert page.text_content("h1").startswith("<i>&stops")
     assert "<b>stranger" in page.text_content("#violations")
     assert page.locator("img, b, i, u").count() == 0
@@ -137,16 +90,16 @@ def test_long_tables_and_many_violations(show):
     expect(page.locator("#violations li").last).to_have_text("and 5 more")
     expect(page.locator("#count")).to_have_text("1 to 500 of 520")
     page.mouse.click(*place(page, 510))
-    expect(page.locator("tr.chosen td").first).to_have_text("510")
+    expect(page.locator("tr.chosen .name").first).to_have_text("510")
     page.click("#earlier")
-    assert first_column(page)[0] == "0"
+    assert names(page)[0] == "0"
 
 
 def test_without_coordinates_the_page_is_a_table(show):
     page = show(Instance.from_matrix([[0, 1], [2, 0]], ids="AB"), list("BA"))
     expect(page.locator("#map")).to_be_hidden()
-    page.click("tbody tr")
-    assert page.locator("td:last-child").all_text_contents() == ["2", "3"]
+    page.click("tbody .name")
+    assert page.locator("tbody td:last-child").all_text_contents() == ["2", "3"]
 
 
 def test_a_route_follows_its_streets(show, tmp_path, monkeypatch):
@@ -158,7 +111,7 @@ def test_a_route_follows_its_streets(show, tmp_path, monkeypatch):
     assert page.locator("th").all_text_contents()[-2:] == ["leg_time_s", "leg_distance_m"]
     assert painted(page, where="map.places(map.tours[0].streets[0]).at(-8)") == "#0072b2"  # in a bend
     straight = "map.place(0).map((value, axis) => 0.9 * value + 0.1 * map.place(1)[axis])"
-    assert painted(page, where=straight) == "#000000"
+    assert painted(page, where=straight) != "#0072b2"
 
 
 def test_nesting_and_broken_rules(show):
@@ -166,23 +119,26 @@ def test_nesting_and_broken_rules(show):
     page = show(nested.with_route(open=True, rules=[("R before L", 2.5)]), list("ABCD"))
     assert page.locator("#legend li").all_text_contents()[1:] == ["L / a", "L / b", "R / a", "R / b"]
     assert page.evaluate("map.outlines.map((outline) => outline[0])") == ["L", "R"]
-    expect(page.locator("header p")).to_contain_text("cost 7 · objective 9.5")
+    expect(page.locator("#subtitle")).to_contain_text("cost 7 · objective 9.5")
     expect(page.locator("#notes")).to_have_text("broken: R before L (price 2.5)")
-    assert page.locator("tr.priced td:first-child").all_text_contents() == ["A", "C"]
+    assert page.locator("tr.priced .name").all_text_contents() == ["A", "C"]
 
 
 def test_every_route_on_one_page(show):
     far = Instance.from_coordinates([[9, 0], [9, 2], [7, 1]], ids="EFG").with_route(start="E")
     parts = [route_part(name, one, ctsp2tsp.solve(one)) for name, one in (("<b>1", SQUARE), ("2", far))]
     page = show(parts, "<i>today")
-    assert (page.text_content("h1"), first_column(page)) == ("<i>today", ["<b>1"] * 4 + ["2"] * 3)
-    expect(page.locator("header p")).to_contain_text("2 routes · 7 stops · cost 16.472136")
+    assert page.text_content("h1") == "<i>today"
+    assert [zone.split(" · ")[0] for zone in page.locator(".zone").all_text_contents()] == ["<b>1"] * 4 + [
+        "2"
+    ] * 3
+    expect(page.locator("#subtitle")).to_contain_text("2 routes · 7 stops · cost 16.472136")
     assert [painted(page, stop) for stop in (0, 2, 5)] == ["#0072b2", "#0072b2", "#e69f00"]
     widths = [place(page, stop)[0] - place(page, 0)[0] for stop in (2, 5)]
     assert widths[1] == pytest.approx(3 * widths[0])
 
     page.click("#legend li:last-child button")
-    assert (page.text_content("h1"), sorted(first_column(page))) == ("2", list("EFG"))
+    assert (page.text_content("h1"), sorted(names(page))) == ("2", list("EFG"))
     page.select_option("#choice", "<b>1")
     page.mouse.move(*place(page, 2))
     expect(page.locator("#details dd").first).to_have_text("C")

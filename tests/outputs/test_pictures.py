@@ -4,13 +4,17 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from matplotlib import rcParams
+from matplotlib.collections import PathCollection
 from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
 from matplotlib.image import imread
 
 import ctsp2tsp
 from ctsp2tsp import Instance
-from ctsp2tsp.outputs.plot import draw
-from ctsp2tsp.outputs.plot.scene import FAULT, compose
+from ctsp2tsp.outputs.plot import draw, draw_on
+from ctsp2tsp.outputs.plot.palette import FAULT
+from ctsp2tsp.outputs.plot.scene import compose
 from ctsp2tsp.outputs.plot.tradeoff import plot_tradeoff
 
 STOPS = "id,x,y,zone\nA,0,0,left\nB,0,2,left\nC,3,2,right\nD,3,0,right\n"
@@ -87,6 +91,17 @@ def test_stops_across_the_date_line_are_drawn_together():
     scene = compose(instance, None, None)
     assert scene.xy[:, 0].tolist() == [179, 182]
     assert scene.stretch == pytest.approx(2)
+
+
+@pytest.mark.filterwarnings("ignore:Glyph")
+def test_drawing_on_a_callers_axes_touches_nothing_else(awkward):
+    instance, figure, settings = ctsp2tsp.read(awkward()), Figure(), dict(rcParams.copy())
+    mine, other = figure.subplots(1, 2)
+    assert draw_on(mine, instance, awkward.ids, ctsp2tsp.verify(instance, awkward.ids)) is mine
+    figure.draw_without_rendering()  # a dollar sign that was taken for a formula would fail here
+    drawn = {tuple(place) for each in mine.findobj(PathCollection) for place in each.get_offsets()}
+    assert drawn == set(map(tuple, instance.positions))
+    assert (other.has_data(), figure.texts, dict(rcParams.copy())) == (False, [], settings)
 
 
 def test_the_tradeoff_names_each_surcharge(tmp_path):

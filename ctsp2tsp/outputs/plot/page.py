@@ -1,54 +1,87 @@
 """Scenes as one HTML page that needs nothing else. Users' text travels as JSON and is set as text."""
 
+import hashlib
 import html
 import json
 import math
 from collections.abc import Collection, Iterable
 from pathlib import Path
 from string import Template
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ctsp2tsp.model.arrays import Floats
-from ctsp2tsp.outputs.plot.scene import FAULT, INK, PRICED, Scene, colour
-from ctsp2tsp.outputs.route_table import route_table, stop_table
+from ctsp2tsp.model.streets import Street
+from ctsp2tsp.outputs.plot import palette
+from ctsp2tsp.outputs.plot.scene import Scene
+from ctsp2tsp.outputs.plot.stop_list import stop_list
+from ctsp2tsp.outputs.plot.tiles import Tiles
 from ctsp2tsp.text import printable
 
 _ASSETS = Path(__file__).with_name("assets")
-_SCRIPTS = ("map.js", "overview.js", "page.js")
+_SCRIPTS = (
+    "lines",
+    "labels",
+    "streets",
+    "tiles",
+    "drawing",
+    "map",
+    "ticks",
+    "rows",
+    "views",
+    "sheets",
+    "page",
+)
 _ROUTE_COLOURS = 60  # more routes than this share them
+_STREET_UNITS = 10**5  # to a degree, which is about a metre each
+
+
+class PageData(NamedTuple):
+    """One route, as JSON that is safe inside a script element."""
+
+    route: str
+    surroundings: list[str]  # a piece for each street, so that routes on one page can share them
+    warnings: list[str]
+    geographic: bool
 
 
 def write_page(
-    routes: Iterable[str], path: Path, title: str, subtitle: str, credits: Collection[str]
-) -> None:
-    """Each of `routes` comes from `page_data`."""
-    palette = {
-        "ink": INK,
-        "fault": FAULT,
-        "priced": PRICED,
-        "routes": list(map(colour, range(_ROUTE_COLOURS))),
-    }
-    scripts = [f"const palette = {json.dumps(palette)};", *(_asset(name) for name in _SCRIPTS)]
-    texts = {"title": title, "subtitle": subtitle, "credit": "; ".join(sorted(credits))}
-    fields = {key: html.escape(printable(text)) for key, text in texts.items()}
-    fields |= {"style": _asset("page.css"), "script": "\n".join(['"use strict";', *scripts])}
-    before, after = (Template(half).substitute(fields) for half in _asset("page.html").split("$routes\n"))
+    routes: Iterable[PageData],
+    path: Path,
+    title: str,
+    subtitle: str,
+    credits: Collection[str],
+    tiles: Tiles | None = None,
+) -> list[str]:
+    """Returns warnings about the background."""
+    before, after = _frame(title, subtitle, credits, tiles)
+    streets, warnings, geographic = dict[str, None](), dict[str, None](), False
     with path.open("w", encoding="utf-8") as stream:
         stream.write(before)
-        stream.writelines(
-            f'<script class="route" type="application/json">{data}</script>\n' for data in routes
-        )
+        for each in routes:
+            stream.write(f'<script class="route" type="application/json">{each.route}</script>\n')
+            streets |= dict.fromkeys(each.surroundings)
+            warnings |= dict.fromkeys(each.warnings)
+            geographic |= each.geographic
+        stream.write(f'<script id="streets" type="application/json">[{",".join(streets)}]</script>\n')
         stream.write(after)
+    if tiles is None:
+        return list(warnings)
+    return (
+        tiles.warnings
+        if geographic
+        else ["--tiles has no effect, since the stops have no latitude and longitude"]
+    )
 
 
-def page_data(scene: Scene) -> str:
-    """JSON that is safe inside a script element."""
+def page_data(scene: Scene) -> PageData:
     instance = scene.instance
     data = {
         "title": printable(scene.title),
         "subtitle": printable(scene.subtitle),
+        "status": printable(scene.status),
+        "key": _key(scene),
         "clusters": instance.clusters.tolist(),
         "colours": scene.colours,
         "legend": list(scene.legend.items()),
@@ -62,13 +95,61 @@ def page_data(scene: Scene) -> str:
         "priced": scene.priced,
         "notes": scene.notes,
         **_shapes(scene),
-        **_table(scene),
+        **stop_list(scene),
     }
-    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+    geographic = scene.xy is not None and instance.geographic
+    return PageData(
+        _json(data), list(map(_street, scene.surroundings)), scene.background_warnings, geographic
+    )
+
+
+def _frame(title: str, subtitle: str, credits: Collection[str], tiles: Tiles | None) -> list[str]:
+    """The page before and after its data."""
+    looks = {
+        "ink": palette.INK,
+        "fault": palette.FAULT,
+        "priced": palette.PRICED,
+        "routes": list(map(palette.colour, range(_ROUTE_COLOURS))),
+        "shapes": [np.round(shape, 2).tolist() for shape in palette.SHAPES],
+    }
+    server = tiles and {"template": tiles.template, "keys": tiles.keys, "credit": printable(tiles.credit)}
+    scripts = [
+        '"use strict";',
+        f"const palette = {_json(looks)};",
+        f"const tileServer = {_json(server)};",
+        *(_asset(f"{name}.js") for name in _SCRIPTS),
+    ]
+    texts = {
+        "title": title,
+        "subtitle": subtitle,
+        "credit": "; ".join(sorted(credits)),
+        "images": f"data: {tiles.source}" if tiles else "data:",
+    }
+    fields = {key: html.escape(printable(text)) for key, text in texts.items()}
+    fields |= {"style": _asset("page.css") + _asset("print.css"), "script": "\n".join(scripts)}
+    return [Template(half).substitute(fields) for half in _asset("page.html").split("$routes\n")]
 
 
 def _asset(name: str) -> str:
     return (_ASSETS / name).read_text("utf-8")
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def _key(scene: Scene) -> str:
+    """The name under which a browser keeps the ticks. Another route, or another day's, gets another."""
+    instance = scene.instance
+    columns = [list(column) for column in instance.columns.values()]
+    facts = [scene.title, instance.tour_of(scene.route), columns, instance.clock and instance.clock.day]
+    return hashlib.sha256(json.dumps(facts, default=str).encode()).hexdigest()[:16]
+
+
+def _street(street: Street) -> str:
+    """Its name, its rank, and the steps from point to point, which take fewer digits than the points."""
+    steps = np.diff(np.rint(street.line * _STREET_UNITS).astype(np.int64), axis=0, prepend=0)
+    return _json([street.name, street.rank, *steps.ravel().tolist()])
 
 
 def _shapes(scene: Scene) -> dict[str, Any]:
@@ -90,32 +171,3 @@ def _shapes(scene: Scene) -> dict[str, Any]:
             [one.label, one.depth, rounded(one.corners), rounded(one.anchor[None])] for one in scene.outlines
         ],
     }
-
-
-def _table(scene: Scene) -> dict[str, Any]:
-    instance, route = scene.instance, scene.route
-    unvisited = np.setdiff1d(np.arange(instance.n), route)
-    others = stop_table(instance, unvisited)
-    visited = route_table(instance, route, scene.way, scene.broken_rules) if len(route) else {}
-    for heading in list(visited)[len(others) :]:
-        visited[heading] = _aligned(visited[heading])
-    headings = list(visited or others)
-    columns = [
-        [*visited.get(heading, []), *others.get(heading, [None] * len(unvisited))] for heading in headings
-    ]
-    return {
-        "headings": headings,
-        "columns": [["" if cell is None else str(cell) for cell in column] for column in columns],
-        "rowStops": [*route.tolist(), *unvisited.tolist()],
-    }
-
-
-def _aligned(costs: list[Any]) -> list[Any]:
-    """Real costs for people to read: all to the same decimal place, the largest to six digits."""
-    reals = [abs(cost) for cost in costs if isinstance(cost, float)]
-    if not any(reals):
-        return costs
-    places = max(0, 5 - math.floor(math.log10(max(reals))))
-    while places and all(round(cost, places - 1) == cost for cost in reals):
-        places -= 1
-    return [None if cost is None else f"{cost:.{places}f}" for cost in costs]

@@ -9,10 +9,14 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
+from matplotlib.path import Path
 
 from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.model.arrays import Floats
-from ctsp2tsp.outputs.plot.scene import FAULT, INK, PRICED, Scene
+from ctsp2tsp.outputs.plot.palette import FAULT, INK, PRICED, SHAPES
+from ctsp2tsp.outputs.plot.scene import Scene
+from ctsp2tsp.outputs.plot.street_names import lengths_along, points_at, street_names
 from ctsp2tsp.outputs.plot.style import house_style, save
 from ctsp2tsp.text import printable
 
@@ -25,30 +29,86 @@ _MOST_VECTOR_STOPS = 20_000  # more than this would make an SVG too slow to open
 _ROOM_FOR_AN_ARROW = 0.06  # of the drawing's size
 _DASHES = (0, (3, 2))
 _OUTLINE = "#66707f"
+_STREET_WIDTHS = (2.6, 1.7, 0.9, 0.45)  # by rank
+_NAME_POINTS = 6
+_LETTER_INCHES = 0.55 * _NAME_POINTS / 72
 
 
 def write_picture(scene: Scene, path: StrPath) -> None:
+    with house_style():
+        figure = Figure(figsize=_inches(scene))
+        _draw(figure.add_subplot(), scene)
+        colour = FAULT if scene.violations else INK
+        figure.suptitle(_short(scene.title, 80), x=0.01, ha="left", size=13, weight="bold", color=colour)
+        if messages := _messages(scene):
+            figure.supxlabel(messages, x=0.01, ha="left", size=9, color=FAULT if scene.violations else PRICED)
+        save(figure, path)
+
+
+def draw_scene(scene: Scene, axes: Axes | None) -> Axes:
+    """Nothing outside the axes is touched, since their figure is the caller's."""
+    if axes is None:
+        from matplotlib import pyplot
+
+        axes = pyplot.figure(figsize=_inches(scene), layout="constrained").add_subplot()
+    with house_style():
+        _draw(axes, scene, title=_short(scene.title, 80))
+        if messages := _messages(scene):
+            axes.set_xlabel(
+                messages, loc="left", parse_math=False, size=9, color=FAULT if scene.violations else PRICED
+            )
+    return axes
+
+
+def _all_points(scene: Scene) -> Floats:
+    assert scene.xy is not None
+    return np.concatenate([scene.xy, *scene.streets])
+
+
+def _inches(scene: Scene) -> tuple[float, float]:
+    width, height = np.ptp(_all_points(scene), axis=0)
+    shape = np.clip(height * scene.stretch / width, 0.5, 1.1) if width else 1.0
+    return 9, 7 * float(shape) + 1
+
+
+def _draw(axes: Axes, scene: Scene, title: str = "") -> None:
     xy = scene.xy
     assert xy is not None
-    width, height = np.ptp(np.concatenate([xy, *scene.streets]), axis=0)
-    shape = np.clip(height * scene.stretch / width, 0.5, 1.1) if width else 1.0
-    with house_style():
-        figure = Figure(figsize=(9, 7 * float(shape) + 1))
-        axes = figure.add_subplot()
-        scale = float(np.clip(14 / np.sqrt(len(xy)), 0.1, 1))  # of markers and lines
-        _draw_outlines(axes, scene)
-        _draw_route(axes, scene, xy, scale)
-        _draw_stops(axes, scene, xy, scale)
-        _draw_faults(axes, scene, xy)
-        _name_stops(axes, scene, xy)
-        _label(figure, axes, scene)
-        _draw_legend(axes, scene)
-        save(figure, path)
+    scale = float(np.clip(14 / np.sqrt(len(xy)), 0.1, 1))  # of markers and lines
+    _draw_surroundings(axes, scene, xy)
+    _draw_outlines(axes, scene)
+    _draw_route(axes, scene, xy, scale)
+    _draw_stops(axes, scene, xy, scale)
+    _draw_faults(axes, scene, xy)
+    _name_stops(axes, scene, xy)
+    _label(axes, scene, title)
+    _draw_legend(axes, scene)
 
 
 def _short(text: object, most: int) -> str:
     line = printable(text)
     return line if len(line) <= most else line[: most - 1] + "…"
+
+
+def _draw_surroundings(axes: Axes, scene: Scene, xy: Floats) -> None:
+    if not scene.surroundings:
+        return
+    axes.grid(False)
+    widths = [_STREET_WIDTHS[street.rank] for street in scene.surroundings]
+    lines = LineCollection([street.line for street in scene.surroundings], linewidths=widths, zorder=0.5)
+    lines.set(color="#d5d8dd", capstyle="round")
+    axes.add_collection(lines, autolim=False)
+    shown = _all_points(scene)
+    inches = np.array(axes.bbox.size) / axes.figure.dpi
+    letter = _LETTER_INCHES * float((np.ptp(shown, axis=0) * (1, scene.stretch) / inches).max()) * 1.1
+    backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.6, "pad": 0}
+    for text, place, degrees in street_names(scene.surroundings, shown, xy, scene.stretch, letter):
+        beside = 5.5 * np.array([-np.sin(np.radians(degrees)), np.cos(np.radians(degrees))])  # of the route
+        name = axes.annotate(
+            printable(text), tuple(place), tuple(beside), textcoords="offset points", zorder=1.5
+        )
+        name.set(size=_NAME_POINTS, color="#6b7280", ha="center", va="center", in_layout=False)
+        name.set(rotation=degrees, rotation_mode="anchor", bbox=backing)
 
 
 def _draw_outlines(axes: Axes, scene: Scene) -> None:
@@ -94,24 +154,16 @@ def _draw_route(axes: Axes, scene: Scene, xy: Floats, scale: float) -> None:
         axes.add_collection(LineCollection(ends, colors=_OUTLINE, linewidths=0.7, linestyles=":", zorder=1))
         # Which way a street is driven matters on every leg that has room to show it.
         room = _ROOM_FOR_AN_ARROW * np.ptp(xy * (1, scene.stretch), axis=0).max()
-        roomy = [line for line in lines if _lengths(line, scene.stretch)[-1] > room]
+        roomy = [line for line in lines if lengths_along(line, scene.stretch)[-1] > room]
         arrows = roomy if len(roomy) <= _MOST_ARROWS else arrows
     for line in arrows[: 1 if len(arrows) > _MOST_ARROWS else None]:
         _draw_arrow(axes, line, scene.stretch, (7 if scene.streets else 9) + 7 * scale)
 
 
-def _lengths(line: Floats, stretch: float) -> Floats:
-    """From the beginning of a line to each of its points."""
-    return np.append(0, np.hypot(*(np.diff(line, axis=0) * (1, stretch)).T).cumsum())
-
-
 def _draw_arrow(axes: Axes, line: Floats, stretch: float, size: float) -> None:
-    lengths = _lengths(line, stretch)
+    lengths = lengths_along(line, stretch)
     if lengths[-1]:
-        tip, base = (
-            (np.interp(along, lengths, line[:, 0]), np.interp(along, lengths, line[:, 1]))
-            for along in lengths[-1] * np.array([0.56, 0.55])
-        )
+        tip, base = map(tuple, points_at(line, lengths, lengths[-1] * np.array([0.56, 0.55])))
         style = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0, "linewidth": 0}
         axes.annotate("", tip, base, arrowprops={**style, "mutation_scale": size})
 
@@ -120,11 +172,21 @@ def _draw_stops(axes: Axes, scene: Scene, xy: Floats, scale: float) -> None:
     instance = scene.instance
     colours = to_rgba_array(scene.colours)[instance.clusters]
     x, y = xy.T
-    dots = axes.scatter(x, y, s=42 * scale**2, c=colours, edgecolors="white", linewidths=0.6 * (scale > 0.5))
-    dots.set(zorder=2, rasterized=len(xy) > _MOST_VECTOR_STOPS)
+    for shape in range(min(len(SHAPES), instance.m)):
+        own = (instance.clusters % len(SHAPES) == shape) & (instance.clusters >= 0)
+        marker, size = _marker(shape)
+        dots = axes.scatter(x[own], y[own], s=(size * scale) ** 2, c=colours[own], marker=marker, zorder=2)
+        dots.set(edgecolor="white", linewidth=0.6 * (scale > 0.5), rasterized=len(xy) > _MOST_VECTOR_STOPS)
     for stop, role in scene.depots.items():
-        marker = "D" if role == "end" else "s"
-        axes.scatter(x[stop], y[stop], s=95, marker=marker, c=INK, edgecolors="white", zorder=4)
+        axes.scatter(
+            x[stop], y[stop], s=95, marker="D" if role == "end" else "s", c=INK, edgecolors="white", zorder=4
+        )
+
+
+def _marker(cluster: int) -> tuple[MarkerStyle, float]:
+    """A cluster's shape and its size in points, since matplotlib scales every shape to the same box."""
+    corners = SHAPES[cluster % len(SHAPES)]
+    return MarkerStyle(Path([*corners, corners[0]], closed=True)), 6.5 * float(np.abs(corners).max())
 
 
 def _name_stops(axes: Axes, scene: Scene, xy: Floats) -> None:
@@ -162,22 +224,23 @@ def _clear_side(scene: Scene, xy: Floats, stop: int) -> Floats:
 
 
 def _draw_faults(axes: Axes, scene: Scene, xy: Floats) -> None:
-    for stops, colour in ((scene.priced, PRICED), (scene.faulty, FAULT)):
+    for stops, colour, marker in ((scene.priced, PRICED, "s"), (scene.faulty, FAULT, "o")):
         x, y = xy[stops].T
-        axes.scatter(x, y, s=190, facecolors="none", edgecolors=colour, linewidths=1.8, zorder=5)
+        axes.scatter(
+            x, y, s=190, marker=marker, facecolors="none", edgecolors=colour, linewidths=1.8, zorder=5
+        )
     axes.add_collection(
         LineCollection([xy[list(edge)] for edge in scene.faulty_edges], colors=FAULT, linewidths=3)
     )
 
 
-def _label(figure: Figure, axes: Axes, scene: Scene) -> None:
+def _label(axes: Axes, scene: Scene, title: str) -> None:
     instance = scene.instance
-    colour = FAULT if scene.violations else INK
-    figure.suptitle(_short(scene.title, 80), x=0.01, ha="left", fontsize=13, fontweight="bold", color=colour)
     subtitle = _short(scene.subtitle, 200)
     if len(subtitle) > _SUBTITLE_WIDTH:
         subtitle = "\ncost ".join(subtitle.rsplit(" · cost ", 1))
-    axes.set_title(subtitle, loc="left", color="#555555")
+    lines = "\n".join(filter(None, [title, subtitle, _short(scene.status, 200)]))
+    axes.set_title(lines, loc="left", color="#555555", parse_math=False)
     axes.set_aspect(scene.stretch, adjustable="datalim")
     axes.ticklabel_format(useOffset=False)
     if instance.geographic:
@@ -189,26 +252,33 @@ def _label(figure: Figure, axes: Axes, scene: Scene) -> None:
         axes.text(
             0.995, 0.008, credit, transform=axes.transAxes, ha="right", va="bottom", size=8, bbox=backing
         )
-    if messages := [*scene.violations, *scene.notes]:
-        lines = [textwrap.fill(_short(message, 230), 120) for message in messages[:_MOST_VIOLATIONS]]
-        more = len(messages) - len(lines)
-        text = "\n".join(lines + [f"and {more} more"] * (more > 0))
-        figure.supxlabel(text, x=0.01, ha="left", size=9, color=FAULT if scene.violations else PRICED)
+
+
+def _messages(scene: Scene) -> str:
+    messages = [*scene.violations, *scene.notes]
+    lines = [textwrap.fill(_short(message, 230), 120) for message in messages[:_MOST_VIOLATIONS]]
+    more = len(messages) - len(lines)
+    return "\n".join(lines + [f"and {more} more"] * (more > 0))
 
 
 def _draw_legend(axes: Axes, scene: Scene) -> None:
     entries = []
     if 1 < scene.instance.m <= _MOST_IN_LEGEND:
         for cluster, name in scene.legend.items():
-            line = Line2D([], [], color=scene.colours[cluster], marker="o", linewidth=2)
+            marker, size = _marker(cluster)
+            line = Line2D([], [], color=scene.colours[cluster], marker=marker, markersize=size, linewidth=2)
             entries.append((line, _short(name, 40 if scene.instance.paths else 26)))
     if scene.dashes:
         entries.append((Line2D([], [], color=INK, linestyle=_DASHES, linewidth=1.2), scene.dashes))
     for role in scene.depots.values():
         entries.append((Line2D([], [], color=INK, marker="D" if role == "end" else "s", linestyle=""), role))
-    for stops, colour, name in ((scene.priced, PRICED, "broken rule"), (scene.faulty, FAULT, "violation")):
+    priced = "late, or broken rule" if scene.schedule and scene.schedule.lateness else "broken rule"
+    for stops, colour, ring, name in (
+        (scene.priced, PRICED, "s", priced),
+        (scene.faulty, FAULT, "o", "violation"),
+    ):
         if stops:
-            entries.append((Line2D([], [], color=colour, marker="o", fillstyle="none", ls="", ms=11), name))
+            entries.append((Line2D([], [], color=colour, marker=ring, fillstyle="none", ls="", ms=11), name))
     if entries:
         handles, labels = zip(*entries, strict=True)
         axes.legend(handles, labels, loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False)

@@ -1,37 +1,24 @@
 """What a picture or a page shows, worked out once for both."""
 
-import colorsys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
+from ctsp2tsp.errors import Ctsp2TspError
 from ctsp2tsp.model.arrays import Floats, Ints
 from ctsp2tsp.model.description import route_shape, size
 from ctsp2tsp.model.instance import Instance, StopId
-from ctsp2tsp.model.result import Assessment
+from ctsp2tsp.model.quality import quality
+from ctsp2tsp.model.result import Assessment, Schedule
+from ctsp2tsp.model.streets import Street
 from ctsp2tsp.outputs.broken import broken_at
 from ctsp2tsp.outputs.plot.outlines import Outline, outlines
+from ctsp2tsp.outputs.plot.palette import INK, colour
 from ctsp2tsp.outputs.units import in_words
 from ctsp2tsp.outputs.way import Way, find_way
 from ctsp2tsp.text import format_cost
-
-INK = "#222831"
-FAULT = "#e0001a"
-PRICED = "#a85400"  # of a rule that is broken at its price
-_COLOURS = (
-    "#0072b2",
-    "#e69f00",
-    "#009e73",
-    "#cc79a7",
-    "#56b4e9",
-    "#d55e00",
-    "#6a4fb3",
-    "#8a9a00",
-    "#8c564b",
-    "#00a5b5",
-)
-_GOLDEN_TURN = 0.381966  # successive hues this far apart never crowd
 
 
 @dataclass(frozen=True)
@@ -39,6 +26,7 @@ class Scene:
     instance: Instance
     title: str
     subtitle: str
+    status: str  # when the route leaves and is back, and how good it is
     xy: Floats | None  # longitudes are unwrapped, so that stops on both sides of the date line lie together
     stretch: float  # the length of a unit of y, in units of x
     colours: list[str]  # by cluster; the last is the depots'
@@ -49,9 +37,12 @@ class Scene:
     violations: list[str]
     way: Way
     streets: list[Floats]  # the line of each edge, placed like `xy`; empty when edges are straight
+    surroundings: list[Street]
+    background_warnings: list[str]  # why there are no surroundings
+    schedule: Schedule | None
     outlines: list[Outline]
     broken_rules: list[str]
-    priced: list[int]  # the stops at which rules are broken that may be
+    priced: list[int]  # the stops at which a rule is broken, or the route is late, at a price
     notes: list[str]  # on those rules, and on missing streets
 
     @property
@@ -94,16 +85,22 @@ def compose(instance: Instance, tour: Sequence[StopId] | None, assessment: Asses
     way = find_way(instance, route)
     xy, stretch = _projected(instance)
     roles = ((instance.start, "start" if instance.open else "depot"), (instance.end, "end"))
+    legs = [] if xy is None else _streets(way, xy, route)
+    surroundings, background_warnings = _surroundings(instance, xy, legs)
+    schedule = None if assessment is None else assessment.schedule
+    faulty_stops = {stop for stops in faulty for stop in stops if stop >= 0}
+    priced_stops = {stop for _, stops in paid for stop in stops} | (_late(instance, schedule) - faulty_stops)
     return Scene(
         instance=instance,
         title=instance.name + ": the tour is not valid" * bool(violations),
         subtitle=" · ".join([size(instance), route_shape(instance), *_costs(instance, assessment, way)]),
+        status="" if assessment is None else _status(instance, assessment),
         xy=xy,
         stretch=stretch,
         colours=[*map(colour, range(instance.m)), INK],
         route=route,
         depots={stop: role for stop, role in roles if stop is not None},
-        faulty=sorted({stop for stops in faulty for stop in stops if stop >= 0}),
+        faulty=sorted(faulty_stops),
         faulty_edges=[
             (stops[0], stops[1])
             for stops, violation in zip(named, violations, strict=True)
@@ -111,10 +108,13 @@ def compose(instance: Instance, tour: Sequence[StopId] | None, assessment: Asses
         ],
         violations=[violation.message for violation in violations],
         way=way,
-        streets=[] if xy is None else _streets(way, xy, route),
+        streets=legs,
+        surroundings=surroundings,
+        background_warnings=background_warnings,
+        schedule=schedule,
         outlines=[] if xy is None else outlines(instance, xy, stretch),
         broken_rules=broken,
-        priced=sorted({stop for _, stops in paid for stop in stops}),
+        priced=sorted(priced_stops),
         notes=[f"broken: {words}" for words, _ in paid]
         + ["the streets could not be fetched, so the legs are drawn straight"] * bool(way.warnings),
     )
@@ -138,6 +138,39 @@ def _costs(instance: Instance, assessment: Assessment | None, way: Way) -> list[
     return facts
 
 
+def _status(instance: Instance, assessment: Assessment) -> str:
+    facts = []
+    if (clock := instance.clock) and (schedule := assessment.schedule):
+        ending = "done" if instance.open else "back"
+        facts.append(f"leaves at {clock.moment(clock.depart)}, {ending} at {clock.moment(schedule.finish)}")
+        facts += [f"waits {clock.duration(schedule.waiting)}"] * bool(schedule.waiting)
+        facts += [f"{clock.duration(schedule.lateness)} late in all"] * bool(schedule.lateness)
+    if assessment.splits and instance.split_price is not None:
+        facts.append(f"{assessment.splits:,} split{'s' * (assessment.splits != 1)} of clusters")
+    return " · ".join([*facts, quality(assessment)])
+
+
+def _late(instance: Instance, schedule: Schedule | None) -> set[int]:
+    if schedule is None:
+        return set()
+    return set(compress(instance.route_of(schedule.stops).tolist(), schedule.late))
+
+
+def _surroundings(
+    instance: Instance, xy: Floats | None, legs: list[Floats]
+) -> tuple[list[Street], list[str]]:
+    """The streets to draw behind the route, placed like `xy`, or else a warning."""
+    if instance.streets is None or xy is None:
+        return [], []
+    try:
+        streets = instance.streets.around(np.concatenate([xy, *legs]))
+    except Ctsp2TspError as error:
+        return [], [f"the streets around the route are not drawn, because {error}"]
+    for street in streets:
+        street.line[:, 0] += 360 * np.round((xy[0, 0] - street.line[:, 0]) / 360)
+    return streets, []
+
+
 def _streets(way: Way, xy: Floats, route: Ints) -> list[Floats]:
     lines = []
     for index, leg in enumerate(way.legs):
@@ -146,13 +179,6 @@ def _streets(way: Way, xy: Floats, route: Ints) -> list[Floats]:
         line[:, 0] += 360 * np.round((ends[0, 0] - line[:, 0]) / 360)
         lines.append(line)
     return lines
-
-
-def colour(cluster: int) -> str:
-    if cluster < len(_COLOURS):
-        return _COLOURS[cluster]
-    channels = colorsys.hls_to_rgb(cluster * _GOLDEN_TURN % 1, (0.35, 0.48, 0.6)[cluster % 3], 0.62)
-    return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
 
 
 def _projected(instance: Instance) -> tuple[Floats | None, float]:
