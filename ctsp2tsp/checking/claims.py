@@ -13,7 +13,7 @@ from ctsp2tsp.text import format_cost
 
 def _agrees(instance: Instance, claimed: Cost, cost: Cost) -> bool:
     """Whole costs must be equal. Real ones may be rounded, if that keeps about four digits."""
-    if instance.costs.integral:
+    if instance.costs.integral and float(cost).is_integer():
         return claimed == cost
     last_place = 10.0 ** min(0, int(Decimal(str(claimed)).normalize().as_tuple().exponent))
     return math.isclose(claimed, cost, rel_tol=1e-9, abs_tol=min(last_place / 2, abs(cost) / 2_000))

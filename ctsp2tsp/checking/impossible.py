@@ -50,16 +50,16 @@ def no_punctual_route(instance: Instance, violations: Sequence[Violation], *, pr
         cause = _collision_in_words(instance, instance.clock, collision)
         remedy = "Widen one of these windows" + ", loosen the order" * collision.needs_order
         return _impossible(cause, remedy, violations, splits=collision.needs_clusters)
-    faults = "; ".join(violation.message for violation in violations[:_MOST_NAMED])
+    faults = "\n".join(violation.message for violation in violations[:_MOST_NAMED])
     if len(violations) > _MOST_NAMED:
-        faults += f"; and {len(violations) - _MOST_NAMED:,} more"
+        faults += f"\nand {len(violations) - _MOST_NAMED:,} more"
     splits = instance.m > 1 and instance.relax is None and instance.split_price is None
     if proven:
-        cause = f"the solver has ruled out every order. On the nearest route, {faults}"
+        cause = f"the solver has ruled out every order. On the nearest route:\n{faults}"
         return _impossible(cause, "Widen those windows", violations, splits=splits)
     finding = "the search found no route that keeps every window, though there may be one"
     advice = _advice("Search for longer with --time-limit, settle it with --solver exact", splits)
-    return NoRouteError(f"{finding}. On the nearest, {faults}\n{advice}", list(violations))
+    return NoRouteError(f"{finding}. On the nearest:\n{faults}\n{advice}", list(violations))
 
 
 def _impossible(

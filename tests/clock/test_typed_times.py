@@ -120,6 +120,7 @@ def test_a_length_of_time(heading, cells):
         ("latest", "3/4/2026 9:00", "day or the month"),
         ("latest", "2026-02-30 9:00", "calendar"),
         ("window", "9-12", "without a unit"),
+        ("window", "10-12 am", "not one window"),
         ("window", "9:00", "not one window"),
         ("window", "9:00-12:00, 14:00-16:00", "not one window"),
         ("window", "9:00-5:00", "before it opens"),
@@ -127,6 +128,7 @@ def test_a_length_of_time(heading, cells):
         ("service", 5, "without a unit"),
         ("service", "5:00", "minutes and seconds"),
         ("service_min", "1,500", "thousands"),
+        ("service_min", 1e20, "over the limit"),
         ("service_min", -1, "not negative"),
     ],
 )
@@ -143,6 +145,13 @@ def test_a_night_shift():
     assert clock(depart="00:30", window="22:00-02:00").latest[1] == 2 * H
     assert clock(depart="08:00", window="06:00-07:00").latest[1] == 7 * H  # missed, and not tomorrow's
     assert clock(depart="22:00", window="06:00-23:00").earliest[1] == 6 * H
+
+
+def test_a_reading_that_is_only_likely_gets_a_warning():
+    assert "times of day" in clock(depart="8.30", latest="9.45").warnings[0]
+    assert "taken as seconds" in replace(BARE, unit="seconds").with_times(service=5).warnings[0]
+    assert "close before" in BARE.with_times(depart=9, latest=5, late_price=1).warnings[0]
+    assert not clock(latest="9.45").warnings
 
 
 def test_plain_numbers_are_in_the_units_of_the_costs():

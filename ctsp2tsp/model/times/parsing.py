@@ -239,6 +239,8 @@ def _both_ends(first: str, second: str, decimal: str | None) -> tuple[Reading | 
         return opens, closes
     suffix = _SUFFIX.search(second)
     if suffix and re.fullmatch(r"\d\d?([:.]\d\d)?", first):  # as in 9-11 am, 11-1 pm or 9-12 h
+        if closes.value == 0 and suffix[0][0] == "a":
+            raise TimeError("may end at noon or at midnight")
         opens = read_moment(f"{first} {suffix[0]}")
         if opens and opens.value > closes.value and suffix[0][0] in "ap":
             opens = opens._replace(value=(opens.value + 12 * HOUR) % DAY)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.arrays import Floats
+from ctsp2tsp.model.limits import MAX_MAGNITUDE
 from ctsp2tsp.model.prices import checked_price
 from ctsp2tsp.model.times.clock import Clock
 from ctsp2tsp.model.times.columns import Series, read_durations, read_moments, read_option, read_windows
@@ -83,6 +84,7 @@ def set_clock(times: Times, ground: Ground) -> Clock:
     usual = read_option("--service", times.usual_service, read_duration)
     service = read_durations(times.service, ids)
     opens, closes = _ends(times, ids)
+    _refuse_huge(depart, usual, service, opens)
     everything = (depart, usual, service, opens, closes)
     readings = [reading for series in everything for reading in series.filled]
     of_day = _has_clock_times(depart, opens, closes, travel)
@@ -91,9 +93,6 @@ def set_clock(times: Times, ground: Ground) -> Clock:
     scale = _Scale(travel, of_day, in_seconds, first_day(depart, (opens, closes)))
 
     leaving, usual_stay, stays, earliest, latest = (series.values(scale.value) for series in everything)
-    for reading in depart.filled + opens.filled:
-        if reading.value == math.inf:
-            (depart if reading in depart.filled else opens).refuse(reading, "never comes")
     stays = np.where(np.isnan(stays), np.nan_to_num(usual_stay), stays)
     stays[[depot for depot in (ground.start, ground.end) if depot is not None]] = 0
     if np.isnan(leaving[0]) and ground.start is not None:
@@ -103,9 +102,9 @@ def set_clock(times: Times, ground: Ground) -> Clock:
     _refuse_empty_windows(closes, earliest, latest, of_day)
     if ground.open and ground.start is not None:
         latest[ground.start] = np.nan  # the route does not come back to it
-    is_guessed = in_seconds and not of_day and times.unit is None
-    if is_guessed and any(reading.kind != "span" and reading.value for reading in readings):
-        warnings.append("times without a unit are taken as seconds, as the travel times are")
+    warnings += _guesses(readings, scale, unit_is_given=times.unit is not None)
+    if times.late_price is not None and (closed := np.flatnonzero(latest < start_time).tolist()):
+        warnings.append(f"these windows close before the route leaves: {listing([ids[k] for k in closed])}")
     unit_seconds = 1 if in_seconds else travel.plain
     return Clock(
         depart=start_time,
@@ -203,3 +202,21 @@ def _refuse_empty_windows(closes: Series, earliest: Floats, latest: Floats, of_d
     if (empty := latest < earliest).any():
         hint = "; use the 24-hour clock, and write a time on the next day like 09:00+1" * of_day
         raise InputError(f"{closes.describe(int(empty.argmax()))} closes the window before it opens{hint}")
+
+
+def _refuse_huge(*columns: Series) -> None:
+    for series in columns:
+        for reading in series.filled:
+            if abs(reading.value) > MAX_MAGNITUDE:
+                series.refuse(reading, f"is over the limit of {MAX_MAGNITUDE:.0e}")
+
+
+def _guesses(readings: list[Reading], scale: _Scale, *, unit_is_given: bool) -> list[str]:
+    """Warn where numbers were read in the likeliest way, and not in the only one."""
+    kinds = {reading.kind for reading in readings if reading.value}
+    if scale.of_day:
+        is_sure = any(reading.kind == "clock" for reading in readings)
+        return [] if is_sure else ["numbers such as 9.30 are taken as times of day, such as 09:30"]
+    if scale.in_seconds and not unit_is_given and kinds - {"span"}:
+        return ["times without a unit are taken as seconds, as the travel times are"]
+    return []

@@ -6,7 +6,9 @@ from ctsp2tsp.model.times.parsing import DAY, HOUR, MINUTE
 def time_of_day(seconds: float, *, precise: bool = False) -> str:
     """Such as "09:05", or "01:30+1" on the next day. With `precise` it has the seconds."""
     days, rest = divmod(round(seconds) if precise else round(seconds / MINUTE) * MINUTE, DAY)
-    text = f"{rest // HOUR:02}:{rest % HOUR // MINUTE:02}" + f":{rest % MINUTE:02}" * precise
+    text = f"{rest // HOUR:02}:{rest % HOUR // MINUTE:02}"
+    if precise:
+        text += f":{rest % MINUTE:02}"
     return f"{text}{days:+}" if days else text
 
 
