@@ -27,11 +27,10 @@ _MARKS = (  # UTF-32 comes first, since its mark begins like UTF-16's
     (codecs.BOM_UTF8, "utf-8"),
 )
 _FENCED = re.compile(r"```\w*(\n.*\n)```\s*", re.DOTALL)  # as it was copied from Markdown
-_LEADING_COMMENTS = re.compile(r"\A(\s*//.*\n)+")
-# JSON as web maps load it: assigned to a variable, exported, or passed to a function.
+# JSON as web maps load it: after comments, assigned to a variable, exported, or passed to a function.
 _SCRIPT_HEAD = re.compile(
     r"(?:\s|//.*\n|/\*(?s:.*?)\*/)*+"
-    r"(?:(?:(?:export|var|let|const)\s+)*[\w$.]+\s*=|export\s+default|[\w$.]+\()\s*(?=[{[])"
+    r"(?:(?:(?:export|var|let|const)\s+)*[\w$.]+\s*=|export\s+default|[\w$.]+\()?\s*(?=[{[])"
 )
 _SCRIPT_TAIL = re.compile(r"(?<=[}\]])[\s);]*(?:(?:export\s+default|module\.exports\s*=)\s*[\w$]+[\s;]*)?\Z")
 _UNDECODED = re.compile("[\udc80-\udcff]+")
@@ -108,7 +107,7 @@ class Source:
     def is_json(self) -> bool:
         if not self.is_text:
             return False
-        head = _LEADING_COMMENTS.sub("", self.text[:2000]).lstrip()
+        head = self.text[:2000].lstrip()
         if not head.startswith("["):
             return head.startswith("{")
         # A table's title may begin with a bracket too.
@@ -166,7 +165,7 @@ class Source:
 def _without_script(text: str) -> str:
     """The JSON in a script that holds nothing else. Its lines keep their numbers."""
     head = _SCRIPT_HEAD.match(text[:2000])
-    tail = head and _SCRIPT_TAIL.search(text, max(len(text) - 200, 0))
+    tail = head and head[0].strip() and _SCRIPT_TAIL.search(text, max(len(text) - 200, 0))
     return "\n" * head[0].count("\n") + text[head.end() : tail.start()] if head and tail else text
 
 

@@ -14,6 +14,7 @@ from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
 from ctsp2tsp.outputs import geojson, gpx, kml, spreadsheet
 from ctsp2tsp.outputs.plot import DRAWING_SUFFIXES, check_drawing, draw
+from ctsp2tsp.outputs.plot.tiles import choose_tiles
 from ctsp2tsp.outputs.trip import plan_trip
 
 RESULT_SUFFIXES = (".tour", ".json", ".csv", ".tsv", ".xlsx", ".geojson", ".gpx", ".kml", *DRAWING_SUFFIXES)
@@ -46,13 +47,22 @@ def check_fit(path: StrPath, stops: int, *, placed: bool, geographic: bool) -> N
             raise InputError(f"cannot write {path}: a sheet holds {spreadsheet.SHEET_ROWS:,} stops; use .csv")
 
 
-def write_result(instance: Instance, result: Result, path: StrPath) -> list[str]:
+def write_result(
+    instance: Instance,
+    result: Result,
+    path: StrPath,
+    *,
+    tiles: str | None = None,
+    tiles_credit: str | None = None,
+) -> list[str]:
     """Write a route in the format that the file's extension names. The file is replaced in one step.
 
     Args:
         instance: The problem.
         result: What `solve` returned for it.
         path: The file: .csv, .tsv, .xlsx, .html, .png, .svg, .gpx, .kml, .geojson, .json or .tour.
+        tiles: The address of a tile server, with {z}, {x} and {y}, as the background of an .html page.
+        tiles_credit: Whose map those tiles show.
 
     Returns:
         Warnings, such as that the file lacks the streets because they could not be fetched.
@@ -73,7 +83,7 @@ def write_result(instance: Instance, result: Result, path: StrPath) -> list[str]
         with replacing(path) as draft:
             draft.write_text(json.dumps(result.to_dict()) + "\n", encoding="utf-8")
     elif suffix in DRAWING_SUFFIXES:
-        return draw(instance, result.tour, result, path)
+        return draw(instance, result.tour, result, path, choose_tiles(tiles, tiles_credit))
     else:
         return _write_trip(instance, result, path, suffix)
     return []

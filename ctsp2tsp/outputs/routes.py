@@ -15,8 +15,9 @@ from ctsp2tsp.outputs import check_fit
 from ctsp2tsp.outputs.geojson import write_many
 from ctsp2tsp.outputs.gpx import write_gpx
 from ctsp2tsp.outputs.kml import write_kml
-from ctsp2tsp.outputs.plot.page import page_data, write_page
+from ctsp2tsp.outputs.plot.page import PageData, page_data, write_page
 from ctsp2tsp.outputs.plot.scene import compose
+from ctsp2tsp.outputs.plot.tiles import choose_tiles
 from ctsp2tsp.outputs.spreadsheet import write_rows
 from ctsp2tsp.outputs.trip import Trip, plan_trip
 from ctsp2tsp.outputs.units import with_unit
@@ -30,7 +31,7 @@ class RoutePart:
     """All that the files need of one route. It can be pickled."""
 
     trip: Trip
-    page: str
+    page: PageData
     unit: str | None
 
     @property
@@ -43,7 +44,14 @@ def route_part(name: str, instance: Instance, result: Result) -> RoutePart:
     return RoutePart(plan_trip(name, instance, result), page_data(scene), instance.unit)
 
 
-def write_routes(parts: Iterable[RoutePart], path: StrPath, *, title: str = "routes") -> list[str]:
+def write_routes(
+    parts: Iterable[RoutePart],
+    path: StrPath,
+    *,
+    title: str = "routes",
+    tiles: str | None = None,
+    tiles_credit: str | None = None,
+) -> list[str]:
     """Returns warnings. `parts` is walked more than once, so an iterator is read into memory first."""
     if isinstance(parts, Iterator):
         parts = list(parts)
@@ -56,8 +64,9 @@ def write_routes(parts: Iterable[RoutePart], path: StrPath, *, title: str = "rou
         raise InputError(f"cannot write {path}: some routes have latitude and longitude, and others x and y")
     with replacing(path) as draft:
         if suffix == ".html":
-            write_page((part.page for part in parts), draft, title, whole.subtitle, whole.credits)
-        elif suffix == ".geojson":
+            pages, background = (part.page for part in parts), choose_tiles(tiles, tiles_credit)
+            return write_page(pages, draft, title, whole.subtitle, whole.credits, background)
+        if suffix == ".geojson":
             write_many(whole, draft, whole.name_heading)
         elif suffix == ".gpx":
             return write_gpx(whole, draft, title=title)

@@ -37,6 +37,7 @@ def case(name, matrix=None, **options):
         ("one-cell.csv", {}, 2, 18660.2833, "taken as lat and then lon"),
         ("priority-blank.csv", FROM_D, 2, 48.2843, "come last"),
         ("priority-words.csv", FROM_D | {"order": ["high", "normal"]}, 2, 48.2843, None),
+        ("no-urgent-today.csv", FROM_D | {"order": "high,normal,low"}, 2, 9.226773, "no stops: high"),
         ("first-zone.csv", FROM_D | {"rules": ["B first"]}, 3, 100.645, None),
         ("merged.xlsx", {}, 3, 47857.4373, None),
         ("zone-na.xlsx", {}, 5, 49683.5885, "empty cluster cell"),
@@ -160,6 +161,7 @@ def test_ids_that_are_all_empty_need_no_option(save):
         "const a = {};",
         "// stops\nexport default {}",
         "window.a={}",
+        "// made by a script\n{}",
         "show({});",
         "/* a\nb */ let a =\n{};\nexport default a;",
     ],
@@ -211,3 +213,13 @@ def test_the_largest_number_of_a_type_closes_a_leg(save, largest):
     rows = f"0 {largest}\n1 0\n"
     for content in (rows, f"DIMENSION: 2\nEDGE_WEIGHT_SECTION\n{rows}"):
         assert read(save(content)).costs.matrix.tolist() == [[0, float("inf")], [1, 0]]
+
+
+def test_a_start_that_is_visited_apart_from_its_zone_is_named():
+    ends = {"start": "a1", "end": "home"}
+    (warning,) = solve(case("start-in-zone.csv", **ends), threads=1).warnings
+    assert warning.endswith("--rule 'A first'")
+    together = solve(case("start-in-zone.csv", rules=["A first"], **ends), threads=1)
+    assert (together.cost, together.warnings) == (pytest.approx(69.0105, abs=1e-4), [])
+    (warning,) = solve(case("start-in-zone.csv", start="home", end="a1"), threads=1).warnings
+    assert warning.endswith("--rule 'A last'")

@@ -39,6 +39,8 @@ def warn_of_far_stops(table: Columns, places: Floats, *, geographic: bool) -> No
 
 def _beyond(distances: Floats, gap: float, ratio: float) -> Ints:
     """The records past the first such gap. They are at most a third, since more are a district."""
+    if distances.max() <= ratio * np.median(distances):  # as nearly always, so a large table is not sorted
+        return np.empty(0, np.int64)
     order = np.argsort(distances)
     outer = order[len(order) - len(order) // 3 - 1 :]
     nearer, farther = distances[outer[:-1]], distances[outer[1:]]

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tables.crs import PLANE
 from ctsp2tsp.formats.tables.geojson import features_grid
-from ctsp2tsp.formats.tables.grid import Grid, Row
+from ctsp2tsp.formats.tables.grid import Grid, Row, is_blank
 from ctsp2tsp.formats.tables.headings import candidates, distinct
 
 
@@ -33,7 +35,7 @@ def table_of_frame(source: Source) -> Grid:
                 columns.insert(0, cells)
     if getattr(type(frame), "crs", None) and frame.active_geometry_name in headings:
         return replace(_located(source, headings, columns), frame=frame)
-    rows: list[Row] = [headings, *zip(*columns, strict=True)]
+    rows: list[Row] = [headings, *(() if is_blank(row) else row for row in zip(*columns, strict=True))]
     return Grid(source.name, rows, first_number=-1, is_keyed=True, frame=frame)
 
 
@@ -65,9 +67,16 @@ def _columns(frame: Any) -> tuple[list[Any], list[list[Any]]]:
         return list(frame.columns), columns
     headings = [" ".join(map(str, name)) if isinstance(name, tuple) else name for name in frame.columns]
     return headings, [
-        [None if missing else cell for cell, missing in zip(column.tolist(), column.isna(), strict=True)]
+        [
+            None if missing else _plain(cell)
+            for cell, missing in zip(column.tolist(), column.isna(), strict=True)
+        ]
         for _, column in frame.items()
     ]
+
+
+def _plain(cell: Any) -> Any:
+    return cell.tolist() if isinstance(cell, np.ndarray | np.generic) else cell
 
 
 def _located(source: Source, headings: list[Any], columns: list[list[Any]]) -> Grid:

@@ -29,7 +29,7 @@ def warn_of_look_alike_labels(table: Columns, labels: Collection[str], kind: str
 
 
 def _skeleton(label: str) -> str:
-    """What is left of a label without its case, width, kinds of dash and quote, and a number's padding."""
+    """What is left of a label without its case, width, kinds of dash and quote, last dot and padding."""
     if not label.isascii():
         label = unicodedata.normalize("NFKC", label.translate(_TYPOGRAPHY))
-    return number[1] if (number := _WHOLE_NUMBER.fullmatch(label)) else label.casefold()
+    return number[1] if (number := _WHOLE_NUMBER.fullmatch(label)) else label.casefold().rstrip(".,;")

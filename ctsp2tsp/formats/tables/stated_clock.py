@@ -45,7 +45,7 @@ def with_stated_clock(instance: Instance, stated: dict[str, Any], options: ReadO
     if not stated.keys() <= set(_OPTIONS) or not all(
         isinstance(v, str | int | float) for v in stated.values()
     ):
-        raise InputError("its clock is damaged")
+        raise InputError(f"the clock that {instance.name} states is damaged")
     instance = replace(instance, times=instance.times._replace(**stated))
     return instance if options.on_roads else instance.with_times()
 

@@ -219,11 +219,11 @@ class Statement:
             instance = instance.with_route(
                 **{key: member[key] for key in (*keys, "split_price") if key in member}
             )
-            if "clock" not in member or lacks_costs:
-                return instance
-            return with_stated_clock(instance, member["clock"], self._options)
         except InputError as error:
             raise self._source.error(f"{error} (as its member {MEMBER!r} states)") from error
+        if "clock" not in member or lacks_costs:
+            return instance
+        return with_stated_clock(instance, member["clock"], self._options)
 
 
 def is_stated(source: Source) -> bool:

@@ -41,6 +41,7 @@ _HEADINGS = {
 _ALSO_AS_NUMBERS = ("service", "duration", "ready", "due", "duedate", "deadline")
 _UNIT = "(?:in)?(?:s|secs?|seconds|m|mins?|minutes|h|hrs?|hours|hhmm|utc)"
 _OUR_OWN = re.compile(r"(arrival|wait|departure|late|legtimes|time)\d*")  # of a written route, and of GPX
+_DECIMALS = re.compile(r"\d([.,])(\d\d?|\d{4,})\s*$")  # three digits could be thousands
 _SAMPLE = 20
 
 
@@ -81,8 +82,16 @@ def stated_times(table: Columns, returned_to: int | None) -> Times:
                 cells[returned_to] = last
             elif role == "window" and cell_text(last) not in ("", first):
                 table.warn(f"the window in {sheet.place(-1)} is left out; the return has that of the start")
-        columns[role] = Column(cells, sheet.headings[column], grid.name, rows, table.options.decimal)
+        columns[role] = Column(cells, sheet.headings[column], grid.name, rows, _decimal_mark(table))
     return Times(**columns)
+
+
+def _decimal_mark(table: Columns) -> str | None:
+    """The coordinates may show whether 1.200 seconds are twenty minutes."""
+    sheet = table.sheet
+    cells = [cell for role in AXES if role in table for cell in _sample(sheet.columns[sheet.roles[role][0]])]
+    marks = {found[1] for cell in cells if isinstance(cell, str) and (found := _DECIMALS.search(cell))}
+    return table.options.decimal or (marks.pop() if len(marks) == 1 else None)
 
 
 def _is_called(names: str, heading: str) -> bool:

@@ -146,7 +146,7 @@ def _fill(file: KeywordFile) -> None:
             if key in file.sections:
                 raise source.error(f"{key} comes twice", line)
             section, file.lines[key] = key, line
-        elif key == "COMMENT" and parts and (ours := _OUR_COMMENT.search(parts[2] or "")):
+        elif key in ("COMMENT", "") and content[0] != "#" and (ours := _OUR_COMMENT.search(content)):
             file.values[OUR_KEY], file.lines[OUR_KEY] = ours[1].replace("\xa0", " "), line
         elif key == "COMMENT" or content.startswith("#"):
             file.comments.append(content)

@@ -83,6 +83,12 @@ def test_the_index_of_pandas_is_the_ids_if_it_has_labels():
     assert dict(table["id"]) == {3: 1, 1: 2}
 
 
+def test_an_empty_row_is_skipped_as_in_a_file():
+    frame = in_pandas(STOPS).reindex([0, 9, 1, 2, 3])
+    instance = read(frame, start="D")
+    assert sorted(route_frame(instance, solve(instance, threads=1)).index) == [0, 1, 2, 3]
+
+
 def test_geometry_in_another_system():
     projected = in_geopandas(STOPS).to_crs("EPSG:25832")
     instance = read(projected, start="D")

@@ -91,6 +91,7 @@ def test_priorities_in_words_need_an_order(save):
         (("01", "1.0"), "how they are written"),
         (("North", "NULL"), "'NULL' is read as a label"),
         (("1.1", "1.10"), None),
+        (("Nord", "Nord."), "how they are written"),
         (("NA", "EU"), None),
     ],
 )
