@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ctsp2tsp.api.reading import read
+    from ctsp2tsp.api.showing import plot, route_table
     from ctsp2tsp.api.solving import solve
     from ctsp2tsp.api.tradeoffs import tradeoff
     from ctsp2tsp.api.transforming import Transformation, transform
@@ -32,8 +33,10 @@ __all__ = [
     "Transformation",
     "Violation",
     "__version__",
+    "plot",
     "read",
     "read_tour",
+    "route_table",
     "solve",
     "solve_each",
     "tradeoff",
@@ -58,8 +61,10 @@ _HOMES = {
     "Transformation": "api.transforming",
     "Violation": "model.result",
     "__version__": "version",
+    "plot": "api.showing",
     "read": "api.reading",
     "read_tour": "formats.tours.files",
+    "route_table": "api.showing",
     "solve": "api.solving",
     "solve_each": "batch.each",
     "tradeoff": "api.tradeoffs",

@@ -4,6 +4,7 @@
 """
 
 import inspect
+import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime, time, timedelta
@@ -133,6 +134,18 @@ class Keyword(NamedTuple):
         return self.about.option or "--" + self.name.replace("_", "-")
 
     @property
+    def choices(self) -> list[str]:
+        """The values that it takes, if they are a few words."""
+        value = self.about.value or ""
+        return value.split("|") if re.fullmatch(r"[a-z|]+", value) else []
+
+    @property
+    def explained(self) -> str:
+        """Its line in a docstring."""
+        choices = f" Choose from {', '.join(map(repr, self.choices))}." if self.choices else ""
+        return f"{self.name}: {self.about.help}{choices}"
+
+    @property
     def parameter(self) -> inspect.Parameter:
         kind = inspect.Parameter.KEYWORD_ONLY
         return inspect.Parameter(self.name, kind, default=self.default, annotation=self.annotation)
@@ -160,7 +173,7 @@ def spelled_out(function: Function) -> Function:
     parameters = [*own, *(keyword.parameter for keyword in KEYWORDS)]
     function.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
 
-    helps = "\n".join(f"{keyword.name}: {keyword.about.help}" for keyword in KEYWORDS)
+    helps = "\n".join(keyword.explained for keyword in KEYWORDS)
     lines = inspect.cleandoc(function.__doc__ or "").splitlines()
     function.__doc__ = "\n".join(
         textwrap.indent(helps, "    ") if line.lstrip().startswith("**keywords:") else line for line in lines

@@ -2,7 +2,6 @@
 
 import functools
 import inspect
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +14,6 @@ from ctsp2tsp.api.reading import read
 from ctsp2tsp.formats.rules import read_rules
 from ctsp2tsp.model.instance import Instance
 
-_CHOICES = re.compile(r"[a-z|]+")
 _RULES_FILE = Option(
     "--rules",
     metavar="FILE",
@@ -72,8 +70,7 @@ def reads_problem(command: Callable[..., None]) -> Callable[..., None]:
 
 def _as_option(keyword: Keyword) -> object:
     """The shell completes a choice such as car|foot. `read` checks it, so Python gets the same message."""
-    about = keyword.about
-    choices = about.value.split("|") if about.value and _CHOICES.fullmatch(about.value) else None
+    about, choices = keyword.about, keyword.choices
     option = Option(
         keyword.option,
         metavar=about.value,
