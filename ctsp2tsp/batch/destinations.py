@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ctsp2tsp.atomic import StrPath, check_outputs
@@ -20,6 +20,8 @@ class Destinations:
     folder: Path
     asked: Sequence[Path]  # by -o: for each route if it holds NAME, else for all of them together
     split: bool  # the routes come from --each
+    tiles: str | None = field(default=None, repr=False)  # the pages' background; the address may hold a key
+    tiles_credit: str | None = None
 
     def __post_init__(self) -> None:
         for path in self.asked:

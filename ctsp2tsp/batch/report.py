@@ -94,16 +94,23 @@ class BatchReport:
             write_rows(Line._fields, lambda: self.lines, draft, ".csv")
         return self._destinations.summary
 
-    def write_together(self, title: str, facts: Mapping[str, object]) -> list[Path]:
-        """The files of all routes. One that fails costs no other."""
-        written = []
-        for path in self._destinations.of_all():
+    def write_together(self, title: str, facts: Mapping[str, object], warnings: list[str]) -> list[Path]:
+        """The files of all routes. One that fails costs no other. What writing warns of joins `warnings`."""
+        written, destinations = [], self._destinations
+        # JSON comes last, since it reports the warnings of the others.
+        for path in sorted(destinations.of_all(), key=lambda path: path.suffix.lower() == ".json"):
             try:
                 if path.suffix.lower() == ".json":
                     with replacing(path) as draft, draft.open("w", encoding="utf-8") as stream:
                         self.write_json(stream, facts)
                 elif len(self._parts):
-                    write_routes(self._parts, path, title=title)
+                    warnings += write_routes(
+                        self._parts,
+                        path,
+                        title=title,
+                        tiles=destinations.tiles,
+                        tiles_credit=destinations.tiles_credit,
+                    )
                 else:
                     continue
             except InputError as error:
@@ -150,9 +157,10 @@ class BatchReport:
         self, number: int, instance: Instance, result: Result, paths: list[Path], warnings: list[str]
     ) -> list[Ctsp2TspError]:
         errors: list[Ctsp2TspError] = []
+        tiles, credit = self._destinations.tiles, self._destinations.tiles_credit
         for path in paths:
             try:
-                warnings += write_result(instance, result, path)
+                warnings += write_result(instance, result, path, tiles=tiles, tiles_credit=credit)
             except InputError as error:
                 errors.append(error)
         if self._needs_parts:

@@ -15,6 +15,7 @@ from ctsp2tsp.batch.task import Settings
 from ctsp2tsp.cli.shared import progress, running, summary
 from ctsp2tsp.cli.shared.problem import ProblemOptions
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, print_error, print_facts, print_records, print_warnings
+from ctsp2tsp.cli.shared.tiles import check_tiles
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.text import format_cost, listing
 
@@ -26,6 +27,8 @@ class BatchOptions(NamedTuple):
     each: str | None
     out: Path
     outputs: list[Path]
+    tiles: str | None
+    tiles_credit: str | None
     jobs: int | None
     scheduler: str | None
     keep_files: Path | None
@@ -39,7 +42,14 @@ def solve_batch(
     """`arguments` are those of `solve` for each route."""
     settings = Settings(**arguments)
     _check(settings, chosen)
-    destinations = Destinations(chosen.out, chosen.outputs, split=chosen.each is not None)
+    destinations = Destinations(
+        chosen.out,
+        chosen.outputs,
+        split=chosen.each is not None,
+        tiles=chosen.tiles,
+        tiles_credit=chosen.tiles_credit,
+    )
+    check_tiles(chosen.tiles, chosen.tiles_credit, [*chosen.outputs, *destinations.of_all()])
     with ExitStack() as stack:
         reader = stack.enter_context(Reader(**problem.keywords))
         reader.check()
@@ -72,7 +82,9 @@ def solve_batch(
         failed = [line.name for line in report.lines if line.error]
         facts = {**counts, "failed": failed, "warnings": warnings, **interruption}
         if not interruption:
-            written += report.write_together(listing([Path(file).stem for file in files], 3), facts)
+            printed = len(warnings)
+            written += report.write_together(listing([Path(file).stem for file in files], 3), facts, warnings)
+            print_warnings(warnings[printed:])
         if chosen.as_json:
             report.write_json(
                 sys.stdout, {**facts, **({"error": "; ".join(report.errors)} if report.errors else {})}

@@ -1,5 +1,7 @@
 import sys
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -19,6 +21,7 @@ from ctsp2tsp.cli.shared.terminal import (
     print_json,
     print_warnings,
 )
+from ctsp2tsp.cli.shared.tiles import TilesAddress, TilesCredit, check_tiles
 from ctsp2tsp.errors import InputError, SolverError
 from ctsp2tsp.formats.tours.files import read_tour
 from ctsp2tsp.model.instance import Instance, StopId
@@ -53,6 +56,8 @@ def command(
             "--keep-files", metavar="DIR", help="Keep the solver's files and log.", rich_help_panel=RESULTS
         ),
     ] = None,
+    tiles: TilesAddress = None,
+    tiles_credit: TilesCredit = None,
     each: Annotated[
         str | None,
         Option(
@@ -89,9 +94,9 @@ def command(
 
     $ ctsp2tsp solve stops.csv --start depot -o route.html -o route.xlsx
     $ ctsp2tsp solve stops.csv --start depot --rule 'north before south'
-    $ ctsp2tsp solve stops.csv --roads map.osm.pbf -o route.gpx
+    $ ctsp2tsp solve stops.csv --roads map.osm.pbf --depart 08:00 -o route.gpx
     $ ctsp2tsp solve day.csv --start depot --each van --out today
-    $ ctsp2tsp solve problem.gtsp --solver highs --json
+    $ ctsp2tsp solve problem.gtsp --solver exact --json
     """
     began = time.monotonic()
     outputs = output or []
@@ -109,12 +114,24 @@ def command(
 
         if initial is not None:
             raise InputError("--initial is one route's tour, so it cannot go with --out")
-        chosen = BatchOptions(each, out, outputs, jobs, scheduler, keep_files, verbose, as_json)
+        chosen = BatchOptions(
+            each=each,
+            out=out,
+            outputs=outputs,
+            tiles=tiles,
+            tiles_credit=tiles_credit,
+            jobs=jobs,
+            scheduler=scheduler,
+            keep_files=keep_files,
+            verbose=verbose,
+            as_json=as_json,
+        )
         solve_batch(files, problem, {**settings, "time_limit": time_limit}, chosen)
         return
     _require_one_route(files, {"--each": each, "--jobs": jobs, "--scheduler": scheduler})
 
     check_outputs(outputs, [*files, *problem.files, initial])
+    check_tiles(tiles, tiles_credit, outputs)
     instance = problem.read(files[0])
     start = _prepare(instance, outputs, initial)
     if time_limit is not None:
@@ -138,8 +155,9 @@ def command(
         result, failure = error.result, str(error)
     warnings = result.warnings[len(instance.warnings) :]
     written, cut_off = list[Path](), False
+    write = partial(write_result, instance, result, tiles=tiles, tiles_credit=tiles_credit)
     try:
-        written += (path for path in outputs if _write(instance, result, path, warnings))
+        written += (path for path in outputs if _write(write, path, warnings))
     except KeyboardInterrupt:  # fetching streets or drawing can take long, and the tour must outlive that
         cut_off = True
     print_warnings(dict.fromkeys(warnings))
@@ -181,10 +199,10 @@ def _print_log(line: str) -> None:
     print(printable(line.rstrip().expandtabs()), file=sys.stderr)
 
 
-def _write(instance: Instance, result: Result, path: Path, warnings: list[str]) -> bool:
+def _write(write: Callable[[Path], list[str]], path: Path, warnings: list[str]) -> bool:
     """One output that fails must not cost the user the others, or the printed tour."""
     try:
-        warnings += write_result(instance, result, path)
+        warnings += write(path)
     except InputError as error:
         print_error(error)
         return False
