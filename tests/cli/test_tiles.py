@@ -1,4 +1,4 @@
-"""`--tiles` reaches every page, and its key nothing else."""
+"""`--tiles` reaches every page, and its key reaches no file."""
 
 import pytest
 
@@ -22,12 +22,12 @@ def _stops(tmp_path):
         ),
     ],
 )
-def test_only_the_pages_hold_the_address(cli, tmp_path, command, pages):
+def test_the_pages_get_the_tiles_and_no_file_gets_the_key(cli, tmp_path, command, pages):
     done = cli(*command.split(), *TILES)
     assert KEY not in done.stdout + done.stderr
     written = {path.name: path.read_text() for path in tmp_path.rglob("*") if path.is_file()}
-    assert {name for name, text in written.items() if KEY in text} == pages
-    assert all("Our own map" in written[name] for name in pages)
+    assert {name for name, text in written.items() if "Our own map" in text} == pages
+    assert [name for name, text in written.items() if KEY in text] == []
 
 
 def test_tiles_without_a_page_are_refused(cli):
