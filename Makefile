@@ -11,7 +11,7 @@ INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" pip install --quiet --no-compile --no-
 # Tests keep Concorde and OSRM inside the environment, away from the user's own data folder.
 export CTSP2TSP_DATA_DIR := $(CURDIR)/.venv/data
 
-.PHONY: demo test lint sanitize wheel wheel-test versions-test oldest-test newest-test image-test clean
+.PHONY: demo test lint sanitize site wheel wheel-test versions-test oldest-test newest-test image-test clean
 
 demo: .venv/installed
 	$(BIN)/ctsp2tsp solve instances/demo100.gtsp
@@ -37,6 +37,9 @@ sanitize: .venv/installed-dev
 	CTSP2TSP_EAX=$(CURDIR)/build/sanitize/ctsp2tsp-eax CTSP2TSP_EXACT=$(CURDIR)/build/sanitize/ctsp2tsp-exact \
 		CTSP2TSP_UNIT_TESTS=$(CURDIR)/build/sanitize \
 		$(BIN)/pytest -n auto --dist worksteal tests/adapters/eax tests/adapters/exact tests/bound
+
+site: .venv/installed-dev
+	$(BIN)/mkdocs build
 
 wheel: .venv/installed-dev
 	.ci/build-wheel $(BUILD_SETTINGS)
