@@ -1,6 +1,7 @@
 import gzip
 import io
 import random
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -26,6 +27,12 @@ INSTANCES = [
     '{"properties": {"n": 1}, "geometry": {"type": "Point", "coordinates": [3, 4]}}]}',
     '[{"id": "a", "at": {"lat": 1, "lng": 2}}, {"id": "b", "at": {"lat": 3, "lng": 4}}]',
     '<gpx version="1.1"><wpt lat="1" lon="2"><name>a</name><type>N</type></wpt></gpx>',
+    '<kml><Folder><name>N</name><Placemark><styleUrl>#icon-1</styleUrl><ExtendedData><Data name="n"><value>'
+    "1.0</value></Data></ExtendedData><Point><coordinates>1,2,0</coordinates></Point></Placemark>"
+    "</Folder></kml>",
+    "2\n0 1\n1 0\n0 9\n1 5\n",
+    "TYPE : TSPTW\nNODE_COORD_SECTION\n1 0 0\n2 5 5\nTIME_WINDOW_SECTION\n1 0 9\n2 1 8\n",
+    *(path.read_text() for path in sorted(Path(__file__).parent.glob("*/stored/**/timed*"))),
     'site,position\na,"1.5, 2"\nb,"3, 4"\n',
 ]
 MATRICES = [

@@ -9,7 +9,15 @@ from typing import Any, Self
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.tables.grid import ERROR_CELLS, is_error
-from ctsp2tsp.formats.tables.headings import AXES, NUMBERED, OF_GEOMETRY, named_columns, option_of, plain
+from ctsp2tsp.formats.tables.headings import (
+    AXES,
+    NO_COLUMN,
+    OF_GEOMETRY,
+    TIMES,
+    named_columns,
+    option_of,
+    plain,
+)
 from ctsp2tsp.formats.tables.numerals import ErrorAt, decimal_mark, parse_numbers
 from ctsp2tsp.formats.tables.sheet import Sheet
 from ctsp2tsp.model.arrays import Floats
@@ -25,7 +33,7 @@ class Columns:
         for role in sheet.grid.doubts.keys() - options.columns.keys():
             self.warn(sheet.grid.doubts[role])
         for role, heading in named_columns(options).items():
-            if role not in sheet.roles and (role, heading) != ("id", NUMBERED):
+            if role not in sheet.roles and (heading != NO_COLUMN or role not in ("id", *TIMES)):
                 raise sheet.error(
                     f"{option_of(role)} {heading}: no such column among {listing(sheet.headings, 30)}"
                 )

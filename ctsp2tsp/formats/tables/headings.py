@@ -24,7 +24,7 @@ _USUAL = {
     "cluster": tuple(word + ending for ending in ("", "id", "name") for word in _CLUSTER_WORDS),
     "priority": ("priority", "priorityclass"),
 }
-NUMBERED = "none"  # as --id-column, it numbers the stops
+NO_COLUMN = "none"  # for the id it numbers the stops, and for a time it leaves that out
 FEATURE_ID = "feature id"
 OF_GEOMETRY = "geometry"  # begins the heading of a coordinate that beats any other
 AXES = ("x", "y", "z", "lat", "lon")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ctsp2tsp.formats.tables.columns import Columns
 from ctsp2tsp.formats.tables.grid import cell_text
-from ctsp2tsp.formats.tables.headings import AXES, NUMBERED, TIMES, is_called_id
+from ctsp2tsp.formats.tables.headings import AXES, NO_COLUMN, TIMES, is_called_id
 from ctsp2tsp.formats.tables.points import is_same_place
 from ctsp2tsp.formats.tables.sheet import Sheet
 from ctsp2tsp.model.instance import StopId
@@ -57,7 +57,7 @@ def read_ids(table: Columns) -> tuple[Sequence[StopId], int | None]:
         if not is_named and not any(texts):  # a GIS gives every new layer such a column
             continue
         if is_named or (not passed_over and is_called_id(sheet.headings[column])):
-            advice = f"name another column with --id-column, or number the stops with --id-column {NUMBERED}"
+            advice = f"name another column with --id-column, or number the stops with --id-column {NO_COLUMN}"
             raise sheet.error(f"{fault[0]}; {advice}", fault[1])
         passed_over[f"in {sheet.place(fault[1])} {fault[0]}"] = texts
     for fault_text, names in list(passed_over.items())[:1]:

@@ -16,6 +16,7 @@ from ctsp2tsp.formats.tables.geojson import MEMBER
 from ctsp2tsp.formats.tables.grid import cell_text
 from ctsp2tsp.formats.tables.headings import (
     AXES,
+    NO_COLUMN,
     TIMES,
     candidates,
     level_name,
@@ -163,8 +164,9 @@ class Statement:
         columns = {
             role: name for role, name in stated.items() if role == "id" or (role in AXES and not own_axes)
         }
-        kept_times = ("service",) if "window" in named else TIMES
-        columns |= {role: stated[role] for role in kept_times if role in stated}
+        if "clock" in member:
+            kept_times = ("service",) if "window" in named else TIMES
+            columns |= {role: stated.get(role, NO_COLUMN) for role in kept_times}
         outer = options.outer_columns
         if self._same_clusters and "cluster" in stated:
             *around, columns["cluster"] = _levels(stated, str)
@@ -178,6 +180,7 @@ class Statement:
             options,
             columns=columns | dict(options.columns),
             outer_columns=outer,
+            timed=options.timed or "clock" in member,
             depots=options.depots + depots * self._same_depots,
         )
 

@@ -40,17 +40,17 @@ _HEADINGS = {
 }
 _ALSO_AS_NUMBERS = ("service", "duration", "ready", "due", "duedate", "deadline")
 _UNIT = "(?:in)?(?:s|secs?|seconds|m|mins?|minutes|h|hrs?|hours|hhmm|utc)"
-_OUR_OWN = re.compile(r"(arrival|wait|departure|late|legtimes|time)\d*")  # of a written route, and of GPX
+_OF_A_ROUTE = re.compile(r"(arrival|wait|departure|late)\d*")
 _DECIMALS = re.compile(r"\d([.,])(\d\d?|\d{4,})\s*$")  # three digits could be thousands
 _SAMPLE = 20
 
 
 def with_time_roles(sheet: Sheet, options: ReadOptions) -> Sheet:
     """With roles for the times that the user did not name. They never decide which row has the headings."""
-    named = options.columns.keys() & TIMES
+    named = sheet.roles.keys() & TIMES
     taken = {columns[0] for role, columns in sheet.roles.items() if role in (*AXES, "id", *TIMES)}
     free = [column for column in range(len(sheet.headings)) if column not in taken]
-    wanted = [role for role in TIMES if role not in named]
+    wanted = [role for role in TIMES if role not in options.columns]
     if "window" in named or named >= {"earliest", "latest"}:
         wanted = [role for role in wanted if role == "service"]
     roles = dict(sheet.roles)
@@ -129,12 +129,15 @@ def _warn_of_unused(sheet: Sheet, free: list[int]) -> None:
         window, *others = (repr(sheet.headings[roles[role][0]]) for role in ("window", *ends))
         sheet.warn(f"{listing(others)} takes the place of that end of {window}; see --window-column")
     used = {column for columns in roles.values() for column in columns}
+    plains = list(map(plain, sheet.headings))
+    if "sequence" in plains:  # a route that was written earlier has its own times
+        used |= {column for column in free if _OF_A_ROUTE.fullmatch(plains[column])}
+    if sheet.grid.unit == "waypoint":  # GPX records when a point was made
+        used |= {column for column in free if plains[column] == "time"}
     if unused := [
         repr(sheet.headings[column])
         for column in free
-        if column not in used
-        and not _OUR_OWN.fullmatch(plain(sheet.headings[column]))
-        and _looks_like_times(sheet.headings[column], _sample(sheet.columns[column]))
+        if column not in used and _looks_like_times(sheet.headings[column], _sample(sheet.columns[column]))
     ]:
         sheet.warn(
             f"the clock does not use {listing(unused)}; if it should, give --earliest-column, "
@@ -150,7 +153,7 @@ def _looks_like_times(heading: str, cells: list[Any]) -> bool:
     def is_window(cell: Any) -> bool:
         return any(end is not None and end.kind == "clock" for end in read_window(cell))
 
-    is_named = any(_is_called(possible, heading) for _, possible in _HEADINGS.values())
+    is_named = any(_is_called("|".join(names), heading) for names in _HEADINGS.values())
     return any(
         _reads(is_time_of_day, cell) or _reads(is_window, cell) or (is_named and _reads(read_moment, cell))
         for cell in cells
