@@ -11,6 +11,7 @@ from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.progress import live_progress
 from ctsp2tsp.cli.shared.summary import priced_things
 from ctsp2tsp.cli.shared.terminal import exit_interrupted, print_json, print_table, print_warnings
+from ctsp2tsp.model.quality import quality
 from ctsp2tsp.model.result import RESULT_FORMAT_VERSION, Result
 from ctsp2tsp.outputs.plot import check_picture
 from ctsp2tsp.outputs.plot.tradeoff import plot_tradeoff
@@ -88,7 +89,7 @@ def _print_costs(results: dict[int, Result], *, priced: bool) -> None:
             format_cost(result.cost),
             *[format_cost(_objective(result))] * priced,
             f"{(_objective(result) - cheapest) / cheapest:+.2%}" if cheapest > 0 else "",
-            result.status,
+            quality(result),
             "#" * round(_BAR_WIDTH * _objective(result) / dearest) if cheapest > 0 else "",
         )
         for relax, result in results.items()
