@@ -62,6 +62,7 @@ def with_time_roles(sheet: Sheet, options: ReadOptions) -> Sheet:
         found += [k for k in possible if k not in sure and _holds_times(sheet, k, role)]
         if found:
             roles[role] = found
+            free = [k for k in free if k not in found]  # tw_min is the earliest time, not a window in minutes
     timed = replace(sheet, roles=roles)
     if options.timed:
         _warn_of_unused(timed, free)
@@ -128,16 +129,16 @@ def _warn_of_unused(sheet: Sheet, free: list[int]) -> None:
     if "window" in roles and (ends := [role for role in ("earliest", "latest") if role in roles]):
         window, *others = (repr(sheet.headings[roles[role][0]]) for role in ("window", *ends))
         sheet.warn(f"{listing(others)} takes the place of that end of {window}; see --window-column")
-    used = {column for columns in roles.values() for column in columns}
-    plains = list(map(plain, sheet.headings))
+    plains, expected = list(map(plain, sheet.headings)), set[int]()
     if "sequence" in plains:  # a route that was written earlier has its own times
-        used |= {column for column in free if _OF_A_ROUTE.fullmatch(plains[column])}
+        expected |= {column for column in free if _OF_A_ROUTE.fullmatch(plains[column])}
     if sheet.grid.unit == "waypoint":  # GPX records when a point was made
-        used |= {column for column in free if plains[column] == "time"}
+        expected |= {column for column in free if plains[column] == "time"}
     if unused := [
         repr(sheet.headings[column])
         for column in free
-        if column not in used and _looks_like_times(sheet.headings[column], _sample(sheet.columns[column]))
+        if column not in expected
+        and _looks_like_times(sheet.headings[column], _sample(sheet.columns[column]))
     ]:
         sheet.warn(
             f"the clock does not use {listing(unused)}; if it should, give --earliest-column, "
