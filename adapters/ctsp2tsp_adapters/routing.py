@@ -1,5 +1,6 @@
 """The problem for a solver that knows directions, levels and rules, and so needs no penalty."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
@@ -12,6 +13,7 @@ from ctsp2tsp_adapters.timing import Timing
 Ints: TypeAlias = NDArray[np.int64]
 
 TOP = -1  # the parent of a group that no cluster holds
+_BLOCK_ENTRIES = 250_000
 
 
 class Link(NamedTuple):
@@ -31,6 +33,20 @@ class Clause(NamedTuple):
     price: int | None  # added to the length when it does not hold; None if it must
 
 
+class Points(NamedTuple):
+    """Costs that follow from coordinates, so that a solver can do without their table."""
+
+    between: Callable[[Ints, Ints], Ints]  # the cost of each arc; the stops broadcast
+    # As in `Geometry`. They give the costs, once multiplied by `factor`, except on the arcs of a depot.
+    metric: str
+    points: NDArray[np.float64]
+    radius: float
+    free_stop: int | None
+    factor: float
+    largest: int  # no distance between the points is more
+    levels: tuple[Ints, ...]  # each stop's cluster, from 0, at each level that has several; outermost first
+
+
 @dataclass(frozen=True)
 class Routing:
     """A directed closed tour through stops 0..n-1, n ≥ 4, with every cluster in one run.
@@ -39,7 +55,7 @@ class Routing:
     holds two groups or more, and leaves out at least one stop other than the depot.
     """
 
-    matrix: Ints  # never negative
+    costs: Ints | Points  # never negative
     parents: Ints  # the cluster that directly holds each group, or TOP
     has_depot: bool  # stop 0, at the top, is both ends of the route; else there is no `before` and no rank
     clauses: tuple[Clause, ...] = ()
@@ -51,7 +67,11 @@ class Routing:
 
     @property
     def n(self) -> int:
-        return len(self.matrix)
+        return len(self.costs.points if isinstance(self.costs, Points) else self.costs)
+
+    @cached_property
+    def matrix(self) -> Ints:
+        return tabulated(self.costs.between, self.n) if isinstance(self.costs, Points) else self.costs
 
     @cached_property
     def members(self) -> list[list[int]]:
@@ -79,8 +99,19 @@ class Routing:
 
     def length(self, order: Ints) -> int:
         """The arcs and the prices paid. A clause or a window that must hold adds nothing."""
-        arcs = int(self.matrix[order, np.roll(order, -1)].sum())
+        ends = order, np.roll(order, -1)
+        arcs = int((self.costs.between(*ends) if isinstance(self.costs, Points) else self.costs[ends]).sum())
         prices = sum(clause.price or 0 for clause in self.broken(order))
         if self.timing and self.timing.late_price:
             prices += self.timing.late_price * self.timing.lateness(order)
         return arcs + prices
+
+
+def tabulated(between: Callable[[Ints, Ints], Ints], n: int) -> Ints:
+    """The table of all arcs, worked out a few rows at a time to save memory."""
+    matrix, stops = np.empty((n, n), dtype=np.int64), np.arange(n)
+    step = max(1, _BLOCK_ENTRIES // n)
+    for first in range(0, n, step):
+        matrix[first : first + step] = between(stops[first : first + step, None], stops)
+    matrix[0, 0] = 0
+    return matrix

@@ -1,6 +1,9 @@
 """The problem without a penalty, for solvers that know directions, levels, rules or priorities themselves."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -12,9 +15,10 @@ from ctsp2tsp.reductions.groups import Groups
 from ctsp2tsp.reductions.repair import between_depots, from_cluster_start
 from ctsp2tsp.reductions.scaling import Scaling, Units
 from ctsp2tsp.reductions.timing import Windows
-from ctsp2tsp_adapters.routing import Clause, Routing
+from ctsp2tsp_adapters.routing import Clause, Points, Routing, tabulated
 
-_BLOCK_ENTRIES = 250_000
+# With more stops, coordinates are handed over as they are: a search without the table is then the better one.
+_MOST_TABULATED_POINTS = 2000
 
 
 @dataclass(frozen=True)
@@ -66,20 +70,51 @@ def reduce_to_routing(instance: Instance, *, max_edge: int, fine_edge: int) -> R
         elif links and price != 0:
             clauses.append(Clause(links, price))
     ranks, relax = ranks_of(instance) if instance.partly_relaxed else (None, 0)
-    matrix, parents = _matrix(instance, groups, scaling), np.array(groups.parents, dtype=np.int64)
-    routing = Routing(matrix, parents, groups.has_depot, tuple(clauses), ranks, relax, timing)
+    costs = _costs(instance, groups, scaling, timed=timing is not None)
+    parents = np.array(groups.parents, dtype=np.int64)
+    routing = Routing(costs, parents, groups.has_depot, tuple(clauses), ranks, relax, timing)
     units = Units.of(scaling, instance.n - instance.open, -unavoidable)
     return RoutingReduction(routing, instance, groups, units)
 
 
-def _matrix(instance: Instance, groups: Groups, scaling: Scaling) -> Ints:
+def _costs(instance: Instance, groups: Groups, scaling: Scaling, *, timed: bool) -> Ints | Points:
     leaving = entering = groups.stops
     if groups.has_depot:
         ends = instance.start, instance.end if instance.open else instance.start
         leaving, entering = (np.append(FREE if end is None else end, groups.stops) for end in ends)
-    matrix = np.empty((groups.size, groups.size), dtype=np.int64)
-    step = max(1, _BLOCK_ENTRIES // groups.size)
-    for first in range(0, groups.size, step):
-        matrix[first : first + step] = scaling.between(leaving[first : first + step, None], entering)
-    matrix[0, 0] = 0
-    return matrix
+    between = partial(_between, scaling, leaving, entering)
+    points = None
+    if groups.size > _MOST_TABULATED_POINTS and not timed:
+        points = _points(instance, groups, scaling, between, np.where(leaving == FREE, entering, leaving))
+    return points or tabulated(between, groups.size)
+
+
+def _between(scaling: Scaling, leaving: Ints, entering: Ints, origins: Ints, destinations: Ints) -> Ints:
+    return scaling.between(leaving[origins], entering[destinations])
+
+
+def _points(
+    instance: Instance, groups: Groups, scaling: Scaling, between: Callable[[Ints, Ints], Ints], places: Ints
+) -> Points | None:
+    """`places` has the stop at which each node lies. None if the costs do not come from coordinates."""
+    # Whole distances are rounded before they are scaled.
+    unscaled = scaling._replace(scale=1) if instance.costs.integral else scaling
+    if (geometry := unscaled.geometry(None)) is None:
+        return None
+    factor = scaling.scale / unscaled.scale
+    shrink = min(factor, 1)
+    levels = []
+    for level in () if instance.relax else instance.levels:
+        clusters = np.unique(level.clusters[groups.stops], return_inverse=True)[1]
+        if clusters.any():
+            levels.append(np.append(0, clusters + 1) if groups.has_depot else clusters)
+    return Points(
+        between,
+        geometry.metric,
+        geometry.points[np.maximum(places, 0)] * shrink,
+        geometry.radius,
+        free_stop=0 if places[0] == FREE else None,
+        factor=factor / shrink,
+        largest=math.ceil(unscaled.dearest * shrink),
+        levels=tuple(levels),
+    )

@@ -1,6 +1,7 @@
 #include "directed/serve.h"
 
 #include "caller.h"
+#include "directed/large/guided.h"
 #include "directed/plan/plan.h"
 #include "directed/request.h"
 
@@ -17,11 +18,16 @@ Order plainTour(const Problem& problem) {
     return tour;
 }
 
+Order inCallersNumbers(Order tour, const Tree& tree) {
+    for (Stop& stop : tour) stop = tree.original(stop);
+    return tour;
+}
+
 }  // namespace
 
 void serve() {
     const RequestHeader header = readRequestHeader(stdin);
-    Control control(header.seconds);
+    Control control(header.seconds, header.useSpareTime);
     Request request = readRequest(stdin, header);
     watchCaller(control);
     Reporter reporter(control, header.target);
@@ -31,15 +37,31 @@ void serve() {
     problem.weigh(control);
     const Neighbours neighbours = findNeighbours(problem, workers, control);
     Search search({problem, neighbours, control}, header.settings, workers, [&](const Tour& tour) {
-        if (tour.score.broken > 0) return;
-        Order order = tour.order;
-        for (Stop& stop : order) stop = problem.tree.original(stop);
-        reporter.better(tour.score.value + problem.offset, std::move(order));
+        if (tour.score.feasible())
+            reporter.better(tour.score.value + problem.offset, inCallersNumbers(tour.order, problem.tree));
     });
     for (const Order& order : {request.initial, plainTour(problem)})
         if (!order.empty()) search.offer({order, problem.score(order)});
     const bool proven = solve(search, reporter.stages());
-    reporter.finish(proven && search.best().score.broken == 0);
+    const Tour& best = search.best();
+    if (best.score.broken == 0 && best.score.late > 0)
+        reporter.nearest(inCallersNumbers(best.order, problem.tree));
+    reporter.finish(proven && best.score.feasible());
+}
+
+void serveOnPoints() {
+    const RequestHeader header = readRequestHeader(stdin);
+    Control control(header.seconds, header.useSpareTime);
+    const PointRequest request = readPointRequest(stdin, header);
+    watchCaller(control);
+    Reporter reporter(control, header.target);
+    Workers workers(header.threads);
+    solveFromGuide(request.whole, request.guide, request.initial, header.settings, workers, control,
+                   reporter.stages(), [&](const Tour& tour) {
+                       if (tour.score.feasible())
+                           reporter.better(tour.score.value, inCallersNumbers(tour.order, *request.tree));
+                   });
+    reporter.finish(false);
 }
 
 }  // namespace directed

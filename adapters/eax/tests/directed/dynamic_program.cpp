@@ -15,7 +15,7 @@ TEST_CASE("directed: the dynamic program finds the optimum, or that there is no 
             Search search(sample.context(), {}, sample.workers, [](const Tour&) {});
             REQUIRE(solveByDynamicProgram(search));
             const std::optional<Cost> optimum = sample.optimum();
-            REQUIRE(optimum.has_value() == (search.best().score.broken == 0));
+            REQUIRE(optimum.has_value() == search.best().score.feasible());
             if (optimum) CHECK(sample.objective(search.best().order) == optimum);
         }
 }

@@ -1,8 +1,7 @@
-// The weights, the potentials and the subproblems, against the costs that they came from.
+// The weights and the potentials, against the costs that they came from.
 #include <doctest/doctest.h>
 
 #include "directed/model/potentials.h"
-#include "directed/model/subproblem.h"
 #include "directed/samples.h"
 
 namespace directed::samples {
@@ -48,7 +47,7 @@ TEST_CASE("directed: a score is the objective less a constant, and knows which t
         do {
             const Score score = sample.problem.score(tour);
             const std::optional<Cost> objective = sample.objective(tour);
-            REQUIRE((score.broken == 0) == objective.has_value());
+            REQUIRE(score.feasible() == objective.has_value());
             if (!objective) continue;
             REQUIRE(score.value + sample.problem.offset == *objective);
             REQUIRE(score.value >= sample.problem.floor);
@@ -56,19 +55,15 @@ TEST_CASE("directed: a score is the objective less a constant, and knows which t
     }
 }
 
-TEST_CASE("directed: a change in a subproblem changes the whole tour by as much") {
-    for (int seed = 0; seed < 20; ++seed) {
-        Shape shape;
-        shape.stops = 30;
-        shape.levels = seed % 2;
-        Sample sample(shape, seed);
-        const Order whole = sample.randomTour();
-        Subproblem part(sample.problem, whole, regionAround(sample.problem, 1 + seed, 10));
-        part.problem.weigh(sample.control);
-        const Order other = randomInsertionTour(part.problem, sample.random, sample.control);
-        CHECK(part.widened(part.present()) == whole);
-        CHECK(part.problem.score(other).value - part.problem.score(part.present()).value ==
-              sample.objective(part.widened(other)).value() - sample.objective(whole).value());
+TEST_CASE("directed: a plain weight is the cost, where no clause is in the weights") {
+    int seed = 0;
+    for (const Shape& shape : allShapes(20)) {
+        if (shape.clauses > 0) continue;
+        const Sample sample(shape, ++seed);
+        const Whole given = sample.whole();
+        for (Stop from = 0; from < shape.stops; ++from)
+            for (Stop to = 0; to < shape.stops; ++to)
+                if (from != to) REQUIRE(sample.problem.plainWeight(from, to) == given.cost(from, to));
     }
 }
 

@@ -45,6 +45,9 @@ std::vector<Shape> allShapes(int stops) {
             shapes.emplace_back(plain).hardBefores = 3;
             shapes.emplace_back(plain).clauses = 4;
             shapes.emplace_back(shapes.back()).hardBefores = 2;
+            shapes.emplace_back(shapes.back()).latePrice = 2;
+            shapes.emplace_back(plain).latePrice = 1;
+            shapes.emplace_back(plain).latePrice = kHard;
         }
     }
     return shapes;
@@ -53,7 +56,8 @@ std::vector<Shape> allShapes(int stops) {
 Sample::Sample(const Shape& shape, std::uint64_t seed)
     : random(seed),
       problem{randomTree(shape, random), Matrix(shape.stops), shape.depot, {}, {}},
-      costs_(shape.stops, std::vector<Cost>(shape.stops)) {
+      costs_(shape.stops, std::vector<Cost>(shape.stops)),
+      symmetric_(shape.symmetric) {
     for (Stop from = 0; from < shape.stops; ++from)
         for (Stop to = 0; to < shape.stops; ++to) {
             if (from != to)
@@ -62,12 +66,15 @@ Sample::Sample(const Shape& shape, std::uint64_t seed)
         }
     drawClauses(shape);
     problem.clauses = clauses_;
+    std::vector<std::pair<Stop, Stop>> implied;
+    if (shape.latePrice != 0) drawWindows(shape.latePrice);
+    if (shape.latePrice == kHard) implied = problem.windows->impliedOrder();
     if (shape.ranked) {
         std::vector<int> ranks{-1};
         for (Stop stop = 1; stop < shape.stops; ++stop) ranks.push_back(stop % 4);
         problem.precedence = Precedence(ranks, 1);
     } else if (shape.depot) {
-        problem.precedence = Precedence(problem.tree, problem.clauses);
+        problem.precedence = Precedence(problem.tree, problem.clauses, implied);
     }
     problem.weigh(control);
     neighbours = findNeighbours(problem, workers, control);
@@ -92,6 +99,45 @@ void Sample::drawClauses(const Shape& shape) {
     }
 }
 
+// The windows lie about the arrivals of the tour in the order of the stops' numbers, and mostly hold them.
+void Sample::drawWindows(Cost price) {
+    const int n = problem.size();
+    Windows windows{Matrix(n), std::vector<Time>(n), std::vector<Time>(n), price};
+    std::generate_n(windows.travel[0], n * n, [&] { return random.below(100); });
+    Time time = 0;
+    for (Stop stop = 1; stop < n; ++stop) {
+        time += windows.travel[stop - 1][stop];
+        windows.earliest[stop] = std::max<Time>(time + 20 - random.below(200), 0);
+        windows.latest[stop] = std::max(time + random.below(250) - 10, windows.earliest[stop]);
+    }
+    windows.latest[0] = time + 300;
+    problem.windows = std::move(windows);
+}
+
+Time Sample::lateness(const Order& tour, bool setClockBack) const {
+    const Windows& windows = *problem.windows;
+    Time time = 0;
+    Time sum = 0;
+    for (int place = 0; place < count(tour); ++place) {
+        const Stop next = tour[(place + 1) % count(tour)];
+        time = std::max(time + windows.travel[tour[place]][next], windows.earliest[next]);
+        sum += std::max<Time>(time - windows.latest[next], 0);
+        if (setClockBack) time = std::min(time, windows.latest[next]);
+    }
+    return sum;
+}
+
+Whole Sample::whole() const {
+    Whole whole;
+    whole.tree = &problem.tree;
+    whole.hasDepot = problem.hasDepot;
+    whole.symmetric = symmetric_;
+    whole.clauses = clauses_;
+    if (problem.precedence.ranked()) whole.ranking = problem.precedence;
+    whole.cost = [this](Stop from, Stop to) { return costs_[from][to]; };
+    return whole;
+}
+
 std::optional<Cost> Sample::objective(const Order& tour) const {
     const int n = count(tour);
     for (int node = n; node < problem.tree.root(); ++node) {
@@ -113,7 +159,9 @@ std::optional<Cost> Sample::objective(const Order& tour) const {
         if (clause.hard()) return {};
         sum += clause.price;
     }
-    return sum;
+    if (!problem.windows) return sum;
+    if (problem.windows->hard() && lateness(tour) > 0) return {};
+    return sum + problem.windows->price * lateness(tour);
 }
 
 std::optional<Cost> Sample::optimum() const {

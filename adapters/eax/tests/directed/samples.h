@@ -5,6 +5,7 @@
 #include <numeric>
 #include <optional>
 
+#include "directed/large/subproblem.h"
 #include "directed/plan/search.h"
 
 namespace directed::samples {
@@ -17,6 +18,7 @@ struct Shape {
     int hardBefores = 0;
     int clauses = 0;  // of any kind, mostly with a price
     bool ranked = false;
+    Cost latePrice = 0;  // 0 for no windows, or kHard
 };
 
 // One shape for each feature of a problem, and some that combine them.
@@ -29,6 +31,8 @@ public:
 
     // The objective, or nothing if the tour splits a cluster or breaks a hard rule.
     std::optional<Cost> objective(const Order& tour) const;
+    // The lateness, and the time warp, of a tour or of a part of one that begins at the depot.
+    Time lateness(const Order& tour, bool setClockBack = false) const;
     // The least objective of all permutations.
     std::optional<Cost> optimum() const;
 
@@ -42,11 +46,16 @@ public:
     Workers workers{1};
     Neighbours neighbours;
 
+    // The problem as it was given, for subproblems.
+    Whole whole() const;
+
 private:
     void drawClauses(const Shape& shape);
+    void drawWindows(Cost price);
 
     std::vector<std::vector<Cost>> costs_;
     std::vector<Clause> clauses_;
+    bool symmetric_;
 };
 
 Cost weightOf(const Problem& problem, const Order& tour);

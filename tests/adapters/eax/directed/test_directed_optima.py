@@ -53,7 +53,7 @@ def with_hidden_optimum(seed, n, **shape):
     excess[order, np.roll(order, -1)] = 0
     matrix = excess + numbers.integers(0, 1000, n) + numbers.integers(0, 1000, (n, 1))
     broken = routing.broken(order)
-    routing = replace(routing, matrix=matrix, clauses=tuple(c for c in routing.clauses if c not in broken))
+    routing = replace(routing, costs=matrix, clauses=tuple(c for c in routing.clauses if c not in broken))
     return routing, objective(routing, order)
 
 

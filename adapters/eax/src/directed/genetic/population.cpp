@@ -46,8 +46,8 @@ Tour Population::bestChild(Offspring& child, const Individual& a, const Individu
                            bool block, Random& random) const {
     const Problem& problem = context_.problem;
     const int cycles = child.mate(a, b, random);
-    // An offspring may be heavier by what its parent pays for clauses.
-    const Cost leastGain = -problem.clausePenalty(a.sequence).value;
+    // An offspring may be heavier by what its parent pays for clauses and lateness.
+    const Cost leastGain = -problem.rulePenalty(a.sequence).value;
     Tour best;
     double most = 0;
     for (int cycle = 0; cycle < std::min(cycles, offspring); ++cycle) {
@@ -63,7 +63,7 @@ Tour Population::bestChild(Offspring& child, const Individual& a, const Individu
             tolls += problem.tollOf(arc.from, arc.to) - problem.tollOf(arc.from, a.next[arc.from]);
         if (tolls > 0) continue;
         if (problem.hasRules()) tour.score = problem.score(tour.order);
-        if (tour.score.broken > a.score.broken || merit(a.score.value - tour.score.value) <= most) continue;
+        if (a.score < tour.score || merit(a.score.value - tour.score.value) <= most) continue;
         most = merit(a.score.value - tour.score.value);
         assert(tour.score == problem.score(tour.order));
         best = std::move(tour);
@@ -85,6 +85,7 @@ int Population::breed(int offspring, bool block, Random& random) {
                                      members_[ring[(pair + 1) % size]], offspring, block, own);
         if (!child.order.empty()) children[ring[pair]] = Individual(child);
     });
+    context_.control.addWork(Work{size} * (40 * context_.problem.size() + 500 * offspring));
     int improved = 0;
     for (int index = 0; index < size; ++index) {
         Individual& child = children[index];

@@ -9,16 +9,19 @@
 
 namespace directed {
 
-// What a search minimises. One broken hard clause outweighs any value.
+// What a search minimises. One broken hard clause outweighs any lateness, and that outweighs any value.
 struct Score {
     int broken = 0;  // how many hard clauses do not hold
-    Cost value = 0;  // the weights of the arcs and the prices of the other clauses
+    Cost value = 0;  // the weights of the arcs, and the prices paid for clauses and lateness
+    Cost late = 0;   // the lateness under hard windows
 
+    bool feasible() const { return broken == 0 && late == 0; }
     bool operator<(Score other) const {
-        return std::tie(broken, value) < std::tie(other.broken, other.value);
+        return std::tie(broken, late, value) < std::tie(other.broken, other.late, other.value);
     }
-    bool operator==(Score other) const { return broken == other.broken && value == other.value; }
-    Score operator+(Cost more) const { return {broken, value + more}; }
+    bool operator==(Score other) const { return !(*this < other) && !(other < *this); }
+    Score operator+(Cost more) const { return {broken, value + more, late}; }
+    Score operator+(Score more) const { return {broken + more.broken, value + more.value, late + more.late}; }
 };
 
 constexpr Score kWorst{std::numeric_limits<int>::max(), kInfinite};

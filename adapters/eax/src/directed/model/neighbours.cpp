@@ -46,7 +46,15 @@ bool mayMeet(const Problem& problem, Stop from, Stop to) {
     return std::abs(precedence.ranks()[from] - precedence.ranks()[to]) <= 2 * precedence.relax() + 1;
 }
 
-std::vector<Neighbour> neighboursOf(const Problem& problem, Stop from) {
+// Whether a punctual tour can use the arc. Lateness that has a price rules nothing out.
+bool mayBeOnTime(const Problem& problem, Time horizon, Stop from, Stop to) {
+    if (!problem.windows || !problem.windows->hard()) return true;
+    const Windows& windows = *problem.windows;
+    return windows.earliest[to] <= horizon &&
+           windows.begin(from, windows.earliest[from], to) <= windows.latest[to];
+}
+
+std::vector<Neighbour> neighboursOf(const Problem& problem, Stop from, Time horizon) {
     const Tree& tree = problem.tree;
     const Cost* weights = problem.weights[from];
     Shortlist all(from, problem.size());
@@ -59,7 +67,9 @@ std::vector<Neighbour> neighboursOf(const Problem& problem, Stop from) {
             if (sibling == own) continue;
             part.kept.clear();
             for (Stop to = tree.group(sibling).begin; to < tree.group(sibling).end; ++to)
-                if (level.mayTake(weights[to]) && mayMeet(problem, from, to)) part.offer({to, weights[to]});
+                if (level.mayTake(weights[to]) && mayMeet(problem, from, to) &&
+                    mayBeOnTime(problem, horizon, from, to))
+                    part.offer({to, weights[to]});
             for (Neighbour arc : part.kept) level.offer(arc);
         }
         for (Neighbour arc : level.kept) all.offer(arc);
@@ -71,8 +81,10 @@ std::vector<Neighbour> neighboursOf(const Problem& problem, Stop from) {
 
 Neighbours findNeighbours(const Problem& problem, Workers& workers, const Control& control) {
     Neighbours neighbours(problem.size());
+    const std::vector<Time> horizons =
+        problem.windows ? problem.windows->horizons() : std::vector<Time>(problem.size());
     workers.forEach(problem.size(), [&](Stop from, int) {
-        if (!control.halted()) neighbours[from] = neighboursOf(problem, from);
+        if (!control.halted()) neighbours[from] = neighboursOf(problem, from, horizons[from]);
     });
     return neighbours;
 }

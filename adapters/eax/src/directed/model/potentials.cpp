@@ -100,9 +100,10 @@ Relaxation subtractPotentials(Matrix& matrix, const Control& control) {
         }
         for (Stop to = 0; to < n; ++to) costs[to] -= least;
         costs[from] = 0;
+        duals.rows[from] = least;
         total += least + duals.columns[from];
     }
-    return {total, duals.owners()};
+    return {total, duals.rows, duals.columns, duals.owners()};
 }
 
 }  // namespace directed

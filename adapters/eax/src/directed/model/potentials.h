@@ -8,8 +8,9 @@
 namespace directed {
 
 struct Relaxation {
-    Cost amount;     // by which every tour got shorter, which is a lower bound on its length
-    Order previous;  // the assignment; kNone for a stop that it did not reach
+    Cost amount;                      // by which every tour got shorter, which is a lower bound on its length
+    std::vector<Cost> rows, columns;  // what each has lost
+    Order previous;                   // the assignment; kNone for a stop that it did not reach
 };
 
 // On a large matrix it may stop short of the optimal duals.

@@ -41,13 +41,27 @@ void unite(Bits& bits, const Bits& more) {
 
 }  // namespace
 
-Precedence::Precedence(const Tree& tree, std::vector<Clause>& clauses) {
-    const auto after = orderedSiblings(tree, clauses);
-    const std::vector<int> order = topologicalOrder(after);
+Precedence::Precedence(const Tree& tree, std::vector<Clause>& clauses,
+                       const std::vector<std::pair<Stop, Stop>>& implied) {
+    auto after = orderedSiblings(tree, clauses);
+    for (const auto& [a, b] : implied)
+        after[tree.nodeOf(tree.apart(a, b))].push_back(tree.nodeOf(tree.apart(b, a)));
+    std::vector<int> order = topologicalOrder(after);
+    if (order.size() < after.size()) {
+        after = orderedSiblings(tree, clauses);
+        order = topologicalOrder(after);
+    }
     const bool none =
         std::all_of(after.begin(), after.end(), [](const auto& nodes) { return nodes.empty(); });
     if (none || order.size() < after.size()) return;
     clauses.erase(std::remove_if(clauses.begin(), clauses.end(), isHardBefore), clauses.end());
+
+    // With the earliest successors first, those that follow from others are recognised and left out.
+    std::vector<int> turn(order.size());
+    for (int index = 0; index < count(order); ++index) turn[order[index]] = index;
+    for (auto& nodes : after)
+        std::sort(nodes.begin(), nodes.end(), [&](int a, int b) { return turn[a] < turn[b]; });
+    findPartners(tree, after);
 
     later_.assign(tree.root(), Bits(tree.stops() / 64 + 1));
     followers_.resize(tree.stops());
@@ -63,6 +77,21 @@ Precedence::Precedence(const Tree& tree, std::vector<Clause>& clauses) {
     for (int node = tree.root() - 1; node >= 0; --node)
         if (tree.parent(node) != tree.root()) unite(later_[node], later_[tree.parent(node)]);
     later_.resize(tree.stops());
+}
+
+void Precedence::findPartners(const Tree& tree, const std::vector<std::vector<int>>& after) {
+    if (tree.clusters() > 0) return;
+    std::vector<int> links(after.size());
+    for (Stop stop = 0; stop < count(after); ++stop) {
+        links[stop] += count(after[stop]);
+        for (Stop next : after[stop]) ++links[next];
+    }
+    partners_.assign(after.size(), kNone);
+    for (Stop stop = 0; stop < count(after); ++stop) {
+        if (links[stop] != 1 || after[stop].empty() || links[after[stop][0]] != 1) continue;
+        partners_[stop] = after[stop][0];
+        partners_[after[stop][0]] = stop;
+    }
 }
 
 bool Precedence::keeps(const Order& tour) const {

@@ -72,25 +72,48 @@ Cost addTolls(Problem& problem, Cost toll) {
                 for (Stop to = part.begin; to < part.end; ++to)
                     problem.weights[from][to] += toll * (base + depths[to]);
         }
+    problem.allTolls += toll;
     return 2 * toll * tree.clusters();
+}
+
+// The median of a sample of a table's positive cells. A closed leg costs more than a whole tour, so the
+// sample ends at such a jump.
+Cost usualCell(const Matrix& matrix) {
+    const int n = matrix.size();
+    std::vector<Cost> sample;
+    for (Stop stop = 0; stop < n; ++stop)
+        for (const int step : {n / 3, n / 2, n - 1})
+            if (const Cost cell = matrix[stop][(stop + step) % n]; cell > 0) sample.push_back(cell);
+    if (sample.empty()) return 1;
+    std::sort(sample.begin(), sample.end());
+    int open = count(sample) / 20 + 1;
+    while (open < count(sample) && sample[open] / n <= sample[open - 1] / 2) ++open;
+    return sample[open / 2];
+}
+
+Relaxation relax(Problem& problem, const Control& control) {
+    Relaxation relaxed = subtractPotentials(problem.weights, control);
+    for (Stop stop = 0; stop < problem.size(); ++stop) {
+        problem.rowPotentials[stop] += relaxed.rows[stop];
+        problem.columnPotentials[stop] += relaxed.columns[stop];
+    }
+    return relaxed;
 }
 
 // Subtracts potentials, and returns the amount. Those of an assignment that ignores the clusters mislead, so
 // a small toll rises until the assignment leaves them no more often than a tour does.
 Cost reduce(Problem& problem, const Control& control) {
     const int n = problem.size();
-    Relaxation relaxed = subtractPotentials(problem.weights, control);
-    std::vector<Cost> sample(n);
-    for (Stop stop = 0; stop < n; ++stop) sample[stop] = problem.weight(stop, (stop + n / 2) % n);
-    std::nth_element(sample.begin(), sample.begin() + n / 2, sample.end());
+    Relaxation relaxed = relax(problem, control);
+    const Cost usual = usualCell(problem.weights);
     Cost amount = relaxed.amount;
-    for (Cost toll = sample[n / 2] / 16 + 1; toll <= sample[n / 2] && n <= kMostRepeatedStops; toll *= 2) {
+    for (Cost toll = usual / 16 + 1; toll <= usual && n <= kMostRepeatedStops; toll *= 2) {
         int exits = 0;
         for (Stop stop = 0; stop < n; ++stop)
             if (relaxed.previous[stop] != kNone) exits += problem.tree.exits(relaxed.previous[stop], stop);
         if (exits <= problem.tree.clusters()) break;
         amount -= addTolls(problem, toll);
-        relaxed = subtractPotentials(problem.weights, control);
+        relaxed = relax(problem, control);
         amount += relaxed.amount;
     }
     return amount;
@@ -119,6 +142,11 @@ Cost spread(const Matrix& matrix) {
 
 void Problem::weigh(const Control& control) {
     assert(toll == 0 && hardInWeights.empty());
+    if (windows)
+        costOfTime =
+            static_cast<double>(usualCell(weights)) / static_cast<double>(usualCell(windows->travel));
+    rowPotentials.resize(size());
+    columnPotentials.resize(size());
     symmetric = isSymmetric(weights);
     if (!symmetric) offset = reduce(*this, control);
     if (!clauses.empty()) {
@@ -145,7 +173,7 @@ Score Problem::score(const Order& tour) const {
         exits += tree.exits(sequence.at(place), sequence.at(place + 1));
         if (exits > tree.clusters()) return kWorst;
     }
-    return precedence.keeps(tour) ? clausePenalty(sequence) + sum : kWorst;
+    return precedence.keeps(tour) ? rulePenalty(sequence) + sum : kWorst;
 }
 
 }  // namespace directed

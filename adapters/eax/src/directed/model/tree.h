@@ -44,6 +44,12 @@ public:
         return node;
     }
 
+    // The child of the root that holds the node, or is it.
+    int outermost(int node) const {
+        while (parents_[node] != root()) node = parents_[node];
+        return node;
+    }
+
     // The largest group that holds `stop` and not `other`.
     Group apart(Stop stop, Stop other) const {
         assert(stop != other);

@@ -1,27 +1,42 @@
 #include "directed/plan/coolings.h"
 
 #include "directed/plan/evolution.h"
+#include "directed/plan/tuning.h"
 
 namespace directed {
 
-namespace {
+std::vector<Tour> annealTours(Search& search, std::vector<Tour> elite, double effort) {
+    const int n = search.problem.size();
+    const int chains = std::clamp(2 * kTuning.mostAnnealedBredStops / n, 2, 8);
+    elite.push_back(search.best());
+    keepBest(elite, chains);
+    elite.resize(chains);
+    const double steps = kTuning.stepsPerStop * std::min(n, 1'000'000 / n) * effort;
+    return search.makeTours(chains, [&](int task, Random& random, int) {
+        const bool fresh = elite[task].order.empty();
+        const Order start = fresh ? newTour(search.context, random) : elite[task].order;
+        const Cooling cooling = search.cooling(steps, fresh ? kTuning.hot : kTuning.warm, kTuning.cold);
+        return start.empty() ? Tour{} : anneal(search.context, start, cooling, random);
+    });
+}
 
-constexpr int kStretch = 250;
-
-// Each stretch that gained is put in, unless clauses that span two stretches make that a loss.
-void coolStretches(Search& search, Cooling cooling) {
+void annealStretches(Search& search, double effort) {
     Tour whole = search.best();
     const int n = search.problem.size();
+    const int stretch = kTuning.stretch;
     if (!search.problem.hasDepot)
         std::rotate(whole.order.begin(), whole.order.begin() + search.random.below(n), whole.order.end());
     std::vector<int> cuts{0};
-    for (int cut = kStretch / 4 + search.random.below(kStretch); cut < n - kStretch / 4; cut += kStretch)
+    for (int cut = stretch / 4 + search.random.below(stretch); cut < n - stretch / 4; cut += stretch)
         cuts.push_back(cut);
     cuts.push_back(n);
 
+    const Cooling cooling =
+        search.cooling(kTuning.stepsPerStop * stretch * effort, kTuning.warm, kTuning.cold);
     const auto tours = search.makeTours(count(cuts) - 1, [&](int task, Random& random, int) {
         return anneal(search.context, whole.order, {cuts[task], cuts[task + 1]}, cooling, random);
     });
+    // Clauses and windows tie the stretches together, so a gain in one may be lost beside another.
     for (int task = 0; task < count(tours); ++task) {
         if (!(tours[task].score < kWorst)) continue;
         Order joined = whole.order;
@@ -29,34 +44,6 @@ void coolStretches(Search& search, Cooling cooling) {
         if (const Score score = search.problem.score(joined); score < whole.score) whole = {joined, score};
     }
     search.offer(whole);
-}
-
-}  // namespace
-
-std::vector<Tour> rewarm(Search& search, const std::vector<Tour>& tours, Cooling cooling) {
-    return search.makeTours(count(tours), [&](int task, Random& random, int) {
-        return anneal(search.context, tours[task].order, cooling, random);
-    });
-}
-
-void race(Search& search, double effort) {
-    const int n = search.problem.size();
-    const double steps = std::clamp(n * n / 4, 200, 4000) * effort;
-    std::vector<Tour> tours = newTours(search, 16, search.cooling(steps, kHot, kCold));
-    for (int survivors : {8, 4}) {
-        tours.push_back(search.best());
-        keepBest(tours, survivors);
-        tours = rewarm(search, tours, search.cooling(steps, kWarm, kCold));
-    }
-}
-
-void refine(Search& search, double effort) {
-    const double steps = 2e7 / search.problem.size() * effort;
-    for (int sweep = 0; sweep < 3 && !search.over(); ++sweep) {
-        search.offer(anneal(search.context, search.best().order, search.cooling(steps, 2 * kCold, kCold / 2),
-                            search.random));
-        coolStretches(search, search.cooling(steps, kWarm, kCold));
-    }
 }
 
 }  // namespace directed

@@ -1,22 +1,15 @@
-// The stages of the plan that anneal the stops.
+// The stages that anneal the stops of good tours.
 #pragma once
 
 #include "directed/plan/search.h"
 
 namespace directed {
 
-// Temperatures, in typical losses.
-constexpr double kHot = 1;
-constexpr double kWarm = 0.6;
-constexpr double kCold = 0.15;
+// Warms and cools the best few of the elite, and returns the results. New tours fill in for any that it
+// lacks.
+std::vector<Tour> annealTours(Search& search, std::vector<Tour> elite, double effort);
 
-// Anneals each of the tours again.
-std::vector<Tour> rewarm(Search& search, const std::vector<Tour>& tours, Cooling cooling);
-
-// Cools many new tours. Then keeps the best different ones, warms and cools those, and so on.
-void race(Search& search, double effort);
-
-// For long tours: cools the whole, and then stretches of it in parallel.
-void refine(Search& search, double effort);
+// Cuts the best tour into stretches, anneals them in parallel, and puts in each that gained.
+void annealStretches(Search& search, double effort);
 
 }  // namespace directed

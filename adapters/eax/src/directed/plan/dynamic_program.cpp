@@ -19,7 +19,13 @@ struct Label {
     Stop last;
     Held held;
     Cost value;
+    Time time;     // when service begins at the last stop
     int previous;  // the label that this one extends
+
+    // Both must have served the same stops, and end at the same one.
+    bool dominates(const Label& other) const {
+        return value <= other.value && time <= other.time && (other.held & ~held).none();
+    }
 };
 
 // Searches the tours that begin at one stop. A forward pass extends labels and checks the clauses. It drops a
@@ -50,7 +56,7 @@ public:
     bool run() {
         if (clauses_.size() > Held().size()) return false;
         rest_.assign((std::size_t{all_} + 1) * n_, kUnknown);
-        labels_ = {{Set{1} << start_, start_, {}, 0, kNone}};
+        labels_ = {{Set{1} << start_, start_, {}, 0, 0, kNone}};
         for (int index = 0; index < count(labels_); ++index) {
             if (count(labels_) > kMostLabels || (index % 1024 == 0 && search_.context.control.halted()))
                 return false;
@@ -93,9 +99,15 @@ private:
         return least;
     }
 
-    // Takes one more arc. False if that breaks a hard clause.
+    // Takes one more arc. Returns false if that breaks a hard clause or misses a hard window.
     bool advance(Label& label, Stop next, Set served) const {
         label.value += problem_.weight(label.last, next);
+        if (const auto& windows = problem_.windows) {
+            label.time = windows->begin(label.last, label.time, next);
+            const Score charge = windows->charge(windows->lateness(next, label.time));
+            if (!charge.feasible()) return false;
+            label.value += charge.value;
+        }
         for (int index = 0; index < count(clauses_); ++index) {
             const auto [clause, scope] = clauses_[index];
             if ((scope & ~label.served) == 0) continue;
@@ -126,9 +138,9 @@ private:
         label.previous = index;
         std::vector<int>& rivals = known_[std::size_t{served} * n_ + next];
         for (int rival : rivals)
-            if (labels_[rival].value <= label.value && (label.held & ~labels_[rival].held).none()) return;
+            if (labels_[rival].dominates(label)) return;
         for (int rival : rivals)
-            if (label.value <= labels_[rival].value && (labels_[rival].held & ~label.held).none()) {
+            if (label.dominates(labels_[rival])) {
                 labels_[rival] = label;
                 return;
             }

@@ -1,5 +1,5 @@
 // The exact method for small problems: dynamic programming over the sets of served stops (Held and Karp
-// 1962), with labels that remember which clauses hold so far.
+// 1962), with labels that remember the time, and which clauses hold so far.
 #pragma once
 
 #include "directed/plan/search.h"

@@ -1,13 +1,10 @@
 #include "directed/plan/evolution.h"
 
 #include "directed/genetic/population.h"
+#include "directed/plan/tuning.h"
 #include "directed/stops/nearest_neighbour.h"
 
 namespace directed {
-
-// Breeding ends after so many generations in which the best tour, or every tour, stayed as it was.
-constexpr int kStall = 30;
-constexpr int kIdle = 5;
 
 Order newTour(const Context& context, Random& random) {
     return context.problem.hasRules() ? randomInsertionTour(context.problem, random, context.control)
@@ -35,10 +32,46 @@ std::vector<Tour> evolve(Search& search, const std::vector<Tour>& tours) {
                 least = best.score;
                 lastGain = generation;
             }
-            if (idle >= kIdle || generation - lastGain > std::max(kStall, generation / 5)) break;
+            if (idle >= kTuning.idleGenerations ||
+                generation - lastGain > std::max(kTuning.stalledGenerations, generation / 5))
+                break;
         }
     }
     return population.tours();
+}
+
+std::vector<Tour> breedTours(Search& search, double effort) {
+    const Problem& problem = search.problem;
+    const double n = problem.size();
+    int size = kTuning.annealedPopulation;
+    Cooling cooling =
+        search.cooling(std::clamp(n * n / 25, 200.0, 3000.0) * effort, kTuning.hot, kTuning.cold);
+    if (!problem.hasRulesBeyondArcs()) {
+        size =
+            std::max(static_cast<int>(effort * std::min(kTuning.population, kTuning.stopsInPopulation / n)),
+                     kTuning.leastPopulation);
+        // A descent alone may leave a hard clause broken.
+        cooling = search.cooling(problem.hardInWeights.empty() ? 0 : std::min(n, 200.0), kTuning.warm,
+                                 kTuning.cold);
+    }
+    if (search.options.population > 0) size = search.options.population;
+    std::vector<Tour> tours = evolve(search, newTours(search, size, cooling));
+    keepBest(tours, kTuning.elite / 2);
+    return tours;
+}
+
+void Elite::add(const std::vector<Tour>& tours) {
+    join(tours_, tours);
+    keepBest(tours_, kTuning.elite);
+}
+
+void Elite::recombine(Search& search, const std::vector<Tour>& tours) {
+    if (search.over()) return;
+    join(tours_, tours);
+    tours_.push_back(search.best());
+    keepBest(tours_, 2 * kTuning.elite);
+    tours_ = evolve(search, tours_);
+    add(tours);
 }
 
 }  // namespace directed

@@ -1,19 +1,16 @@
 #include "directed/plan/plan.h"
 
+#include "core/scheduler.h"
+#include "directed/large/decomposition.h"
 #include "directed/plan/coolings.h"
 #include "directed/plan/dynamic_program.h"
 #include "directed/plan/evolution.h"
-#include "directed/plan/planner.h"
+#include "directed/plan/order_turn.h"
+#include "directed/plan/tuning.h"
 
 namespace directed {
 
 namespace {
-
-// A search with a time limit ends early when so many passes have found the best tour again, or gained
-// nothing.
-constexpr int kConfirmations = 4;
-constexpr int kBarrenPasses = 10;
-constexpr double kMoreEffort = 0.5;  // for each pass
 
 // Builds a tour, improves it briefly, and takes the scale of temperatures from it.
 void firstTour(Search& search) {
@@ -24,34 +21,144 @@ void firstTour(Search& search) {
     search.loss = typicalLoss(context, search.best().order);
     const int n = search.problem.size();
     const int steps = std::min({2 * n, 1000, 2'000'000 / n});
-    search.offer(anneal(context, search.best().order, search.cooling(steps, kCold, kCold), search.random));
+    const Cooling cooling = search.cooling(steps, kTuning.cold, kTuning.cold);
+    search.offer(anneal(context, search.best().order, cooling, search.random));
     search.loss = typicalLoss(context, search.best().order);
+}
+
+// Hands the stages that apply to the scheduler, and tells them when the search is settled.
+class Plan {
+public:
+    Plan(Search& search, StageLog& log)
+        : search_(search),
+          problem_(search.problem),
+          limited_(search.context.control.limited()),
+          scheduler_(search.context.control, log, [&search] { return -search.gained(); }) {}
+
+    void run() {
+        const Method method = search_.options.method;
+        const bool annealed = problem_.hasRulesBeyondArcs();
+        const int n = problem_.size();
+        if (method == Method::Auto) addOrderSearch();
+        if (method == Method::Auto && n >= kTuning.leastDecomposedStops && !problem_.windows) addRegions();
+        const bool bred = n <= (annealed ? kTuning.mostAnnealedBredStops : kTuning.mostBredStops);
+        if (method == Method::Eax || (method == Method::Auto && bred)) addBreeding();
+        if (method == Method::Local || annealed) addAnnealing();
+        scheduler_.run();
+    }
+
+private:
+    using Turn = std::function<void(double effort)>;
+
+    void addOrderSearch() {
+        if (!orders_.emplace(search_).applies()) return;
+        ordersSuffice_ = !problem_.windows && orders_->suffices();
+        add(
+            "orderClusters", "there are clusters to put in order",
+            [this](double effort) { orderClusters(effort); }, true);
+    }
+
+    void orderClusters(double effort);
+
+    void addRegions() {
+        whole_ = wholeOf(problem_);
+        regions_.emplace(*whole_, search_.options, search_.workers, search_.context.control);
+        Stage stage;
+        stage.name = "solveRegions";
+        stage.why = "the tour is too long to be searched as a whole";
+        stage.wantsTurn = [this](const Progress& progress) {
+            return !search_.over() && regions_->wantsRegions(progress);
+        };
+        stage.takeTurn = [this](const Progress&) {
+            regions_->solveRegions(search_.best(), [this](const Tour& tour) { search_.offer(tour); });
+        };
+        scheduler_.add(stage);
+    }
+
+    void addBreeding() {
+        add("breedTours", "a population of whole tours can be afforded", [this](double effort) {
+            const Score before = search_.best().score;
+            conclude(breedTours(search_, effort), before);
+        });
+    }
+
+    void addAnnealing() {
+        const char* why = search_.options.method == Method::Local ? "method=local asks for it"
+                                                                  : "rules or windows hinder crossover";
+        add("annealTours", why,
+            [this](double effort) { conclude(annealTours(search_, elite_.tours(), effort), kWorst); });
+        if (problem_.size() > kTuning.mostAnnealedBredStops)
+            add("annealStretches", why, [this](double effort) { annealStretches(search_, effort); });
+    }
+
+    void add(const char* name, const char* why, Turn turn, bool isOrderSearch = false) {
+        Stage stage;
+        stage.name = name;
+        stage.why = why;
+        stage.wantsTurn = [this, isOrderSearch](const Progress& progress) {
+            return (isOrderSearch || !ordersSuffice_) && wantsTurn(progress);
+        };
+        stage.takeTurn = [turn](const Progress& progress) {
+            turn(1 + kTuning.moreEffortPerTurn * progress.turns);
+        };
+        scheduler_.add(stage);
+    }
+
+    bool wantsTurn(const Progress& progress) const {
+        if (search_.over()) return false;
+        if (progress.turns == 0) return true;
+        const bool confirmed = search_.best().score == confirmed_;
+        if (confirmed && confirmations_ >= (limited_ ? kTuning.confirmationsWithLimit : 1)) return false;
+        if (limited_) return progress.fruitlessTurns < kTuning.patienceWithLimit;
+        return progress.turns < kTuning.mostTurns && progress.fruitlessTurns < kTuning.patience;
+    }
+
+    // Takes the tours of a turn. If the turn started afresh and its first tour has the score that stood
+    // before it, that confirms the best tour.
+    void conclude(const std::vector<Tour>& tours, Score before) {
+        if (search_.options.method == Method::Local)
+            elite_.add(tours);
+        else
+            elite_.recombine(search_, tours);
+        const Score best = search_.best().score;
+        if (!(best == confirmed_)) confirmations_ = 0;
+        confirmed_ = best;
+        confirmations_ += !tours.empty() && tours[0].score == before && best == before;
+    }
+
+    Search& search_;
+    const Problem& problem_;
+    const bool limited_;
+    Scheduler scheduler_;
+    Elite elite_;
+    std::optional<OrderTurns> orders_;
+    bool ordersSuffice_ = false;  // the other stages wait while this holds
+    std::optional<Whole> whole_;
+    std::optional<Decomposition> regions_;
+    Score confirmed_ = kWorst;
+    int confirmations_ = 0;  // of that score
+};
+
+void Plan::orderClusters(double effort) {
+    const Score before = search_.best().score;
+    const bool first = elite_.tours().empty();
+    const std::vector<Tour> tours = orders_->turn(effort, elite_.tours());
+    // This stage knows no windows, so it cannot confirm a tour under them.
+    conclude(tours, problem_.windows ? kWorst : before);
+    if (!first && confirmations_ == 0) ordersSuffice_ = false;
 }
 
 }  // namespace
 
 bool solve(Search& search, StageLog& stages) {
     const Method method = search.options.method;
-    const bool named = method == Method::Eax || method == Method::Local;
     stages.run("firstTour", "every search begins with it", [&] { firstTour(search); });
     bool proven = false;
-    if (!named && search.problem.size() <= kMostDynamicProgramStops)
+    if (method != Method::Eax && method != Method::Local && search.problem.size() <= kMostDynamicProgramStops)
         stages.run("solveByDynamicProgram", "so few stops can be solved exactly",
                    [&] { proven = solveByDynamicProgram(search); });
-    if (proven) return true;
-    if (method == Method::Start || search.over()) return search.atFloor();
-
-    Planner planner(search, !named);
-    for (int pass = 0, barren = 0, confirmations = 0; !search.over(); ++pass) {
-        const Score before = search.best().score;
-        const bool confirmed = planner.pass(1 + kMoreEffort * pass, stages);
-        if (!search.context.control.limited() && (confirmed || pass + 1 >= planner.usualPasses())) break;
-        ++barren;
-        confirmations += confirmed;
-        if (search.best().score < before) barren = confirmations = 0;
-        if (confirmations >= kConfirmations || barren >= kBarrenPasses) break;
-    }
-    return search.atFloor();
+    if (!proven && method != Method::Start && !search.over()) Plan(search, stages).run();
+    return proven || search.atFloor();
 }
 
 }  // namespace directed

@@ -36,6 +36,8 @@ public:
           onBetter_(std::move(onBetter)) {}
 
     const Tour& best() const { return best_; }
+    // The sum of all improvements, as one number for the scheduler.
+    Cost gained() const { return gained_; }
     // Whether the best tour meets the lower bound, and is therefore optimal.
     bool atFloor() const { return best_.score == Score{0, problem.floor}; }
     bool over() const { return context.control.halted() || atFloor(); }
@@ -44,6 +46,10 @@ public:
     bool offer(const Tour& tour) {
         if (!(tour.score < best_.score)) return false;
         assert(tour.score == problem.score(tour.order));
+        // A step towards keeping the hard rules counts as much as many arcs.
+        const bool nearer = tour.score.broken != best_.score.broken || tour.score.late != best_.score.late;
+        gained_ +=
+            nearer ? static_cast<Cost>(std::min(10 * loss, 1e12)) + 1 : best_.score.value - tour.score.value;
         best_ = tour;
         onBetter_(best_);
         return true;
@@ -89,6 +95,7 @@ public:
 private:
     Listener onBetter_;
     Tour best_;
+    Cost gained_ = 0;
 };
 
 }  // namespace directed

@@ -2,31 +2,66 @@
 
 namespace directed {
 
+namespace {
+
+// The weight of time warp rises while the route is late, and falls while it is punctual. So the search keeps
+// crossing the border between the two, near which the best tours lie. Weights are in ticks of travel.
+constexpr double kLateRise = 1.04;
+constexpr double kPunctualFall = 0.98;
+constexpr double kLeastLateWeight = 0.05;
+constexpr double kMostPunctualWeight = 30;
+constexpr double kMostLateWeight = 1e9;
+
+void adaptLateWeight(const Problem& problem, Route& route) {
+    const double weight = route.lateWeight() / problem.costOfTime;
+    const double adapted = route.lateCost() > 0
+                               ? std::min(weight * kLateRise, kMostLateWeight)
+                               : std::clamp(weight * kPunctualFall, kLeastLateWeight, kMostPunctualWeight);
+    route.setLateWeight(adapted * problem.costOfTime);
+}
+
+Work workOfStep(const Problem& problem, Span span) {
+    return 3000 + 40 * Work{span.last - span.first} + 100 * Work{count(problem.clauses)};
+}
+
+}  // namespace
+
 Tour anneal(const Context& context, const Order& start, Span span, Cooling cooling, Random& random) {
     const Problem& problem = context.problem;
+    const bool hardWindows = problem.windows && problem.windows->hard();
     Route route(problem, start, span);
     Descent descent(problem, context.neighbours, route);
     Perturbation perturbation(problem, context.neighbours, route, descent, random);
     Tour best{start, route.score()};
-    Score current = best.score;
+    Score current = route.relaxedScore();
     const double factor = std::pow(cooling.cold / cooling.hot, 1.0 / std::max(cooling.steps, 1));
     double temperature = cooling.hot;
     for (int step = 0; step <= cooling.steps && !context.control.halted(); ++step, temperature *= factor) {
+        if (hardWindows) {
+            current.value -= route.lateCost();
+            adaptLateWeight(problem, route);
+            current.value += route.lateCost();
+        }
         if (step == 0)
             descent.wakeAll();
         else
             perturbation.perturb();
-        descent.run();
+        descent.run(&context.control);
         if (!route.changed()) continue;
-        const Score score = route.score();
-        if (current + tolerance(temperature, random) < score) {
+        const Score relaxed = route.relaxedScore();
+        // A tour can be the best so far and yet be taken back, if the one before it was late.
+        const bool late = hardWindows && route.lateCost() > 0;
+        if (!late || !best.score.feasible())
+            if (const Score score = late ? route.score() : relaxed; score < best.score)
+                best = {route.sequence().order(), score};
+        if (current + tolerance(temperature, random) < relaxed) {
             route.undo();
             continue;
         }
         route.commit();
-        current = score;
-        if (score < best.score) best = {route.sequence().order(), score};
+        current = relaxed;
     }
+    context.control.addWork((cooling.steps + 10) * workOfStep(problem, span));
     return best;
 }
 

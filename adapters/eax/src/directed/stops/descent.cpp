@@ -15,21 +15,31 @@ void Descent::apply(const Move& move) {
     route_.apply(move);
 }
 
-void Descent::run() {
+void Descent::run(const Control* control) {
+    penalty_.reset();
+    bool halted = false;
     for (std::size_t next = 0; next < queue_.size(); ++next) {
         const Stop stop = queue_[next];
         queued_[stop] = false;
-        if (!reversePiece(stop)) swapPieces(stop);
+        // With very many clauses, a descent can take longer than the time that is left.
+        if (control && next % 16 == 15 && !problem_.clauses.empty()) halted = control->halted();
+        if (!halted && !reversePiece(stop)) swapPieces(stop);
     }
     queue_.clear();
 }
 
 bool Descent::attempt(const Move& move, Cost change) {
+    if (problem_.windows) {
+        const Cost late = route_.lateCost();
+        if (change >= late) return false;
+        change += route_.lateCostAfter(move, late - change) - late;
+    }
     if (change >= 0 || !route_.allows(move)) return false;
-    assert(change == route_.change(move));
     const Sequence& tour = route_.sequence();
-    if (!(penalty(problem_.clauses, Moved{tour, move}) + change < penalty(problem_.clauses, tour)))
-        return false;
+    if (!penalty_) penalty_ = penalty(problem_.clauses, tour);
+    const Score after = penalty(problem_.clauses, Moved{tour, move});
+    if (!(after + change < *penalty_)) return false;
+    penalty_ = after;
     apply(move);
     return true;
 }

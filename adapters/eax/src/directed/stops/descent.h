@@ -21,8 +21,8 @@ public:
     void wakeAll();
     // Makes the move, and wakes the stops at its cuts.
     void apply(const Move& move);
-    // Improves the route until no stop is awake.
-    void run();
+    // Improves the route until no stop is awake, or until `control` is halted.
+    void run(const Control* control = nullptr);
 
 private:
     bool swapPieces(Stop stop);
@@ -34,6 +34,7 @@ private:
     Route& route_;
     std::vector<char> queued_;
     std::vector<Stop> queue_;
+    std::optional<Score> penalty_;  // of the route's clauses, if it is known
 };
 
 }  // namespace directed

@@ -9,6 +9,9 @@ namespace {
 // One better gap in so many is passed over, so that the same stops can be put back in another way.
 constexpr int kBlinkOneIn = 50;
 
+// In a new tour, a tick of time warp weighs as much as so many ticks of travel.
+constexpr double kFirstLateWeight = 10;
+
 // The gaps after the last stop that must come earlier, and before the first that must come later.
 template <typename Precedes>
 std::pair<int, int> gapsBetween(const Order& stops, Stop stop, Precedes precedes) {
@@ -22,6 +25,7 @@ std::pair<int, int> gapsBetween(const Order& stops, Stop stop, Precedes precedes
 }  // namespace
 
 Insertion::Insertion(const Problem& problem) : problem_(problem) {
+    if (problem.windows) timetable_.emplace(*problem.windows, stops_);
     const Tree& tree = problem.tree;
     for (const Clause& clause : problem.clauses)
         for (const Link& link : clause.links) {
@@ -34,6 +38,21 @@ Insertion::Insertion(const Problem& problem) : problem_(problem) {
 }
 
 void Insertion::begin(const Order& stops) {
+    setStops(stops);
+    if (!timetable_) return;
+    timetable_->begin();
+    const Windows& windows = *problem_.windows;
+    lateWeight_ =
+        windows.hard() ? kFirstLateWeight * problem_.costOfTime : static_cast<double>(windows.price);
+}
+
+void Insertion::begin(const Order& stops, const Route& route) {
+    setStops(stops);
+    if (timetable_) timetable_->begin(route.sequence(), route.span().first, route.span().last);
+    lateWeight_ = route.lateWeight();
+}
+
+void Insertion::setStops(const Order& stops) {
     assert(count(stops) >= 2);
     stops_ = stops;
     arcs_.resize(stops.size() - 1);
@@ -43,6 +62,11 @@ void Insertion::begin(const Order& stops) {
 std::pair<int, int> Insertion::allowedGaps(Stop stop) const {
     const Precedence& precedence = problem_.precedence;
     if (!precedence.binds()) return {0, count(arcs_)};
+    if (const Stop partner = precedence.partner(stop); partner != kNone) {
+        const int place = static_cast<int>(std::find(stops_.begin(), stops_.end(), partner) - stops_.begin());
+        if (place == count(stops_)) return {0, count(arcs_)};
+        return precedence.precedes(stop, partner) ? std::pair{0, place} : std::pair{place, count(arcs_)};
+    }
     if (precedence.linked())
         return gapsBetween(stops_, stop, [&](Stop a, Stop b) { return precedence.precedes(a, b); });
     const int* ranks = precedence.ranks().data();
@@ -72,28 +96,112 @@ bool Insertion::priceGaps(Stop stop, Random& random) {
     return !prices_.empty();
 }
 
-void Insertion::insert(Stop stop, Random& random) {
-    const auto [first, last] = allowedGaps(stop);
-    assert(first < last);
-    const bool priced = priceGaps(stop, random);
-    const Cost* out = problem_.weights[stop];
-    const bool mirrored = problem_.symmetric && stop != 0;  // a row is read faster than a column
+// A row of the table is read faster than a column.
+inline Cost Insertion::weightInto(Stop from, Stop stop) const {
+    return problem_.symmetric && stop != 0 && from != 0 ? problem_.weight(stop, from)
+                                                        : problem_.weight(from, stop);
+}
+
+inline Cost Insertion::addedWeight(Stop stop, int gap) const {
+    return weightInto(stops_[gap], stop) + problem_.weight(stop, stops_[gap + 1]) - arcs_[gap];
+}
+
+int Insertion::lightestGap(Stop stop, int first, int last, bool priced, Random& random) const {
     int best = first;
     Cost least = kInfinite;
     for (int gap = first; gap < last; ++gap) {
-        const Stop from = stops_[gap];
-        Cost added = (mirrored && from != 0 ? out[from] : problem_.weight(from, stop)) +
-                     out[stops_[gap + 1]] - arcs_[gap];
-        if (priced) added += prices_[gap];
+        const Cost added = addedWeight(stop, gap) + (priced ? prices_[gap] : 0);
         if (added >= least) continue;
         const bool needed = gap == first || (problem_.toll > 0 && least - added > problem_.toll / 2);
         if (!needed && random.below(kBlinkOneIn) == 0) continue;
         least = added;
         best = gap;
     }
-    arcs_[best] = problem_.weight(stops_[best], stop);
-    arcs_.insert(arcs_.begin() + best + 1, out[stops_[best + 1]]);
-    stops_.insert(stops_.begin() + best + 1, stop);
+    return best;
+}
+
+// Lateness can outweigh a toll, so the gaps that would split a cluster are left out first. Late gaps delay
+// the fewest stops, so they come first and bound the work for the others.
+int Insertion::bestGapInTime(Stop stop, int first, int last, bool priced, Random& random) {
+    added_.resize(arcs_.size());
+    Cost lightest = kInfinite;
+    for (int gap = first; gap < last; ++gap) {
+        added_[gap] = addedWeight(stop, gap);
+        lightest = std::min(lightest, added_[gap]);
+    }
+    int best = kNone;
+    double least = HUGE_VAL;
+    for (int gap = last - 1; gap >= first; --gap) {
+        if (problem_.toll > 0 && added_[gap] - lightest > problem_.toll) continue;
+        double added = static_cast<double>(added_[gap] - lightest + (priced ? prices_[gap] : 0));
+        if (added >= least) continue;
+        added +=
+            lateWeight_ * static_cast<double>(timetable_->delay(stop, gap, (least - added) / lateWeight_));
+        if (added >= least || (best != kNone && random.below(kBlinkOneIn) == 0)) continue;
+        least = added;
+        best = gap;
+    }
+    return best;
+}
+
+void Insertion::put(Stop stop, int gap) {
+    arcs_[gap] = problem_.weight(stops_[gap], stop);
+    arcs_.insert(arcs_.begin() + gap + 1, problem_.weight(stop, stops_[gap + 1]));
+    stops_.insert(stops_.begin() + gap + 1, stop);
+    if (timetable_) timetable_->inserted(gap + 1);
+}
+
+void Insertion::insert(Stop stop, Random& random) {
+    const auto [first, last] = allowedGaps(stop);
+    assert(first < last);
+    const bool priced = priceGaps(stop, random);
+    put(stop, timetable_ ? bestGapInTime(stop, first, last, priced, random)
+                         : lightestGap(stop, first, last, priced, random));
+}
+
+// One pass finds both places, by remembering the lightest gap for the pickup so far.
+void Insertion::insertPair(Stop pickup, Stop delivery, Random& random) {
+    assert(takesPairs() && problem_.precedence.partner(pickup) == delivery);
+    const Cost between = problem_.weight(pickup, delivery);
+    const Cost* afterPickup = problem_.weights[pickup];
+    const Cost* afterDelivery = problem_.weights[delivery];
+    Cost lightestPickup = kInfinite / 2;
+    int pickupGap = 0;
+    Cost least = kInfinite;
+    std::pair<int, int> best;
+    for (int gap = 0; gap < count(arcs_); ++gap) {
+        const Stop from = stops_[gap];
+        const Stop to = stops_[gap + 1];
+        const Cost toPickup = weightInto(from, pickup) - arcs_[gap];
+        const Cost together = toPickup + between + afterDelivery[to];
+        const Cost apart = lightestPickup + weightInto(from, delivery) + afterDelivery[to] - arcs_[gap];
+        if (std::min(together, apart) < least && (gap == 0 || random.below(kBlinkOneIn) != 0)) {
+            least = std::min(together, apart);
+            best = {together < apart ? gap : pickupGap, gap};
+        }
+        if (toPickup + afterPickup[to] < lightestPickup) {
+            lightestPickup = toPickup + afterPickup[to];
+            pickupGap = gap;
+        }
+    }
+    put(delivery, best.second);
+    put(pickup, best.first);
+}
+
+void Insertion::insertAll(const Order& stops, std::vector<char>& isOut, Random& random,
+                          const Control* control) {
+    const Precedence& precedence = problem_.precedence;
+    for (Stop stop : stops) {
+        if (control && control->halted()) return;
+        if (!std::exchange(isOut[stop], false)) continue;
+        const Stop partner = precedence.partner(stop);
+        if (partner == kNone || !takesPairs() || !std::exchange(isOut[partner], false))
+            insert(stop, random);
+        else if (precedence.precedes(stop, partner))
+            insertPair(stop, partner, random);
+        else
+            insertPair(partner, stop, random);
+    }
 }
 
 Order randomInsertionTour(const Problem& problem, Random& random, const Control& control) {
@@ -102,10 +210,9 @@ Order randomInsertionTour(const Problem& problem, Random& random, const Control&
     random.shuffle(waiting);
     Insertion insertion(problem);
     insertion.begin({0, 0});
-    for (Stop stop : waiting) {
-        if (control.halted()) return {};
-        insertion.insert(stop, random);
-    }
+    std::vector<char> isOut(problem.size(), true);
+    insertion.insertAll(waiting, isOut, random, &control);
+    if (count(insertion.stops()) <= problem.size()) return {};
     return {insertion.stops().begin(), insertion.stops().end() - 1};
 }
 

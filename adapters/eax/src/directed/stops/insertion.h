@@ -4,17 +4,31 @@
 #pragma once
 
 #include "core/random.h"
-#include "directed/model/problem.h"
+#include "directed/stops/route.h"
+#include "directed/stops/timetable.h"
 
 namespace directed {
 
 class Insertion {
 public:
     explicit Insertion(const Problem& problem);
+    Insertion(const Insertion&) = delete;  // its timetable refers to its stops
 
-    // Sets the stops to insert among. The first and the last of them stay at the ends.
+    // Sets the stops to insert among. The first and the last of them stay at the ends. They are a whole tour,
+    // or what is left of the route's span.
     void begin(const Order& stops);
+    void begin(const Order& stops, const Route& route);
+
     void insert(Stop stop, Random& random);
+    // Puts in a pickup and its delivery, at the two places that together add least. It needs takesPairs().
+    void insertPair(Stop pickup, Stop delivery, Random& random);
+    // Puts in these stops in their order, and clears their marks in `isOut`. It gives up if `control` is
+    // halted.
+    void insertAll(const Order& stops, std::vector<char>& isOut, Random& random,
+                   const Control* control = nullptr);
+
+    bool takesPairs() const { return !timetable_ && softPrecedences_.empty(); }
+
     const Order& stops() const { return stops_; }
 
 private:
@@ -28,13 +42,22 @@ private:
 
     std::pair<int, int> allowedGaps(Stop stop) const;
     bool priceGaps(Stop stop, Random& random);
+    Cost weightInto(Stop from, Stop stop) const;
+    Cost addedWeight(Stop stop, int gap) const;
+    int lightestGap(Stop stop, int first, int last, bool priced, Random& random) const;
+    int bestGapInTime(Stop stop, int first, int last, bool priced, Random& random);
+    void setStops(const Order& stops);
+    void put(Stop stop, int gap);
 
     const Problem& problem_;
-    std::vector<std::vector<SoftPrecedence>>
-        softPrecedences_;  // of each node of the tree; empty if none has any
+    // For each node of the tree. It is empty if no node has any.
+    std::vector<std::vector<SoftPrecedence>> softPrecedences_;
     Order stops_;
-    std::vector<Cost> arcs_;    // the weight from each place to the next
-    std::vector<Cost> prices_;  // what the soft precedences charge for the gap after each place
+    std::vector<Cost> arcs_;              // the weight from each place to the next
+    std::vector<Cost> prices_;            // what the soft precedences charge for the gap after each place
+    std::vector<Cost> added_;             // the weight that the stop at hand adds in each gap
+    std::optional<Timetable> timetable_;  // if there are windows
+    double lateWeight_ = 0;
 };
 
 // A valid tour, by insertion in random order. Empty if the search was halted.

@@ -9,6 +9,7 @@ constexpr int kShortString = 10;  // the most stops of a usual string
 constexpr int kLongString = 30;   // a long string takes more work, but can change the route's outline
 constexpr int kLongOneIn = 5;
 constexpr int kRepairOneIn = 8;
+constexpr int kAloneOneIn = 4;     // so often, pickups and deliveries are taken out without their partners
 constexpr int kKickTries = 20;     // to find swaps that the rules allow
 constexpr int kLongestPiece = 50;  // of a kick
 
@@ -16,7 +17,9 @@ constexpr int kLongestPiece = 50;  // of a kick
 
 void Perturbation::perturb() {
     if (random_.below(kRepairOneIn) == 0 && repairClause()) return;
-    if ((!problem_.symmetric || problem_.toll > 0) && random_.below(2) == 0 && kick()) return;
+    // Under windows a swap at random is hopeless, but only a swap can move a large cluster.
+    const bool kicks = problem_.toll > 0 || (!problem_.symmetric && !problem_.windows);
+    if (kicks && random_.below(2) == 0 && kick()) return;
     ruinAndRecreate();
 }
 
@@ -29,19 +32,37 @@ void Perturbation::removeString(Stop through, int longest) {
     const int length = 1 + random_.below(longest);
     const int first = tour.place(through) - random_.below(length);
     const int end = std::min(first + length, route_.span().last);
-    for (int place = std::max(first, route_.span().first + 1); place < end; ++place) {
+    for (int place = std::max(first, route_.span().first + 1); place < end; ++place) remove(tour.at(place));
+}
+
+void Perturbation::remove(Stop stop) {
+    if (isOut_[stop]) return;
+    isOut_[stop] = true;
+    out_.push_back(stop);
+}
+
+// Half of the time this is a late stop, if there is one.
+Stop Perturbation::pickCentre() {
+    const Sequence& tour = route_.sequence();
+    Stop centre = tour.at(anyPlace());
+    if (route_.lateCost() == 0 || random_.below(2) == 0) return centre;
+    Time time = 0;
+    int late = 0;
+    for (int place = 1; place < route_.span().last; ++place) {
         const Stop stop = tour.at(place);
-        if (isOut_[stop]) continue;
-        isOut_[stop] = true;
-        out_.push_back(stop);
+        time = problem_.windows->begin(tour.at(place - 1), time, stop);
+        if (time <= problem_.windows->latest[stop]) continue;
+        time = problem_.windows->latest[stop];
+        if (route_.movable(stop) && random_.below(++late) == 0) centre = stop;
     }
+    return centre;
 }
 
 void Perturbation::ruinAndRecreate() {
     const Sequence& tour = route_.sequence();
     const Span span = route_.span();
     const int longest = random_.below(kLongOneIn) == 0 ? kLongString : kShortString;
-    const Stop centre = tour.at(anyPlace());
+    const Stop centre = pickCentre();
     out_.clear();
     removeString(centre, longest);
     int strings = random_.below(kMostStrings);
@@ -49,15 +70,19 @@ void Perturbation::ruinAndRecreate() {
         if (!isOut_[near.stop] && route_.movable(near.stop) && strings-- > 0)
             removeString(near.stop, longest);
 
+    // A pickup cannot pass its delivery, so the two get far only together.
+    if (insertion_.takesPairs() && random_.below(kAloneOneIn) != 0)
+        for (int index = count(out_) - 1; index >= 0; --index)
+            if (const Stop partner = problem_.precedence.partner(out_[index]);
+                partner != kNone && route_.movable(partner))
+                remove(partner);
+
     rest_.clear();
     for (int place = span.first; place <= span.last; ++place)
         if (!isOut_[tour.at(place)]) rest_.push_back(tour.at(place));
-    insertion_.begin(rest_);
+    insertion_.begin(rest_, route_);
     random_.shuffle(out_);
-    for (Stop stop : out_) {
-        insertion_.insert(stop, random_);
-        isOut_[stop] = false;
-    }
+    insertion_.insertAll(out_, isOut_, random_);
 
     const Order& stops = insertion_.stops();
     for (int index = 1; index < count(stops); ++index) {

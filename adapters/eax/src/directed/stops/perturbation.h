@@ -25,6 +25,8 @@ private:
     // Takes out a few strings of stops that lie close together, and puts each stop back.
     void ruinAndRecreate();
     void removeString(Stop through, int longest);
+    void remove(Stop stop);
+    Stop pickCentre();
     // Swaps two neighbouring pieces.
     bool kick();
     // Moves a group so that a link of a broken clause holds.

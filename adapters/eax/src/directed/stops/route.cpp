@@ -14,6 +14,28 @@ Route::Route(const Problem& problem, const Order& order, Span span)
     for (int place = 0; place < problem.size(); ++place)
         weight_ += problem.weight(sequence_.at(place), sequence_.at(place + 1));
     committedWeight_ = weight_;
+    if (!problem.windows) return;
+    segments_.emplace(*problem.windows, sequence_);
+    lateWeight_ = problem.windows->hard() ? problem.costOfTime : static_cast<double>(problem.windows->price);
+}
+
+Cost Route::weighed(Time ticks) const {
+    if (!problem_.windows->hard()) return problem_.windows->price * ticks;
+    return static_cast<Cost>(std::min(std::ceil(lateWeight_ * static_cast<double>(ticks)), 0x1p60));
+}
+
+Cost Route::lateCost() {
+    if (!segments_) return 0;
+    if (lateTicks_ == kNone)
+        lateTicks_ = problem_.windows->hard() ? warp() : problem_.windows->lateness(sequence_);
+    return weighed(lateTicks_);
+}
+
+Cost Route::lateCostAfter(const Move& move, Cost enough) {
+    const Windows& windows = *problem_.windows;
+    const Cost least = weighed(segments_->warpAfter(move));
+    if (windows.hard() || least == 0 || least >= enough) return least;
+    return weighed(windows.lateness(Moved{sequence_, move}, enough / windows.price + 1));
 }
 
 Cost Route::flipChange(int first, int last) {
@@ -88,7 +110,14 @@ void Route::rewrite(const Order& stops) {
 
 void Route::touch(int first, int last) {
     changed_ = {std::min(changed_.first, first), std::max(changed_.last, last)};
+    forget(first, last);
+}
+
+// Drops what was worked out from the stops at these places.
+void Route::forget(int first, int last) {
     reversalsKnown_ = std::min(reversalsKnown_, first - 1);
+    lateTicks_ = kNone;
+    if (segments_ && first <= last) segments_->forget(first, last);
 }
 
 void Route::commit() {
@@ -100,7 +129,7 @@ void Route::commit() {
 void Route::undo() {
     for (int place = changed_.first; place <= changed_.last; ++place) sequence_.put(place, committed_[place]);
     weight_ = committedWeight_;
-    reversalsKnown_ = std::min(reversalsKnown_, changed_.first - 1);
+    forget(changed_.first, changed_.last);
     changed_ = {span_.last, span_.first};
 }
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "directed/model/problem.h"
-#include "directed/model/sequence.h"
+#include "directed/stops/segments.h"
 
 namespace directed {
 
@@ -15,6 +15,7 @@ struct Span {
 class Route {
 public:
     Route(const Problem& problem, const Order& order, Span span);
+    Route(const Route&) = delete;  // its summaries refer to its sequence
 
     const Sequence& sequence() const { return sequence_; }
     Span span() const { return span_; }
@@ -22,7 +23,19 @@ public:
         return span_.first < sequence_.place(stop) && sequence_.place(stop) < span_.last;
     }
     bool changed() const { return changed_.first <= changed_.last; }
-    Score score() const { return problem_.clausePenalty(sequence_) + weight_; }
+    Score score() const { return problem_.rulePenalty(sequence_) + weight_; }
+
+    // The search may miss hard windows on its way, at a weight for each tick of time warp. If lateness has a
+    // price, the weight is that price.
+    double lateWeight() const { return lateWeight_; }
+    void setLateWeight(double weight) { lateWeight_ = weight; }
+    Time warp() { return segments_ ? segments_->warp() : 0; }
+    Cost weighed(Time ticks) const;
+    // What the search counts for being late, now or after a move. The latter may give up at `enough`.
+    Cost lateCost();
+    Cost lateCostAfter(const Move& move, Cost enough);
+    // The score with that cost in the place of hard windows.
+    Score relaxedScore() { return problem_.clausePenalty(sequence_) + (weight_ + lateCost()); }
 
     // By how much the move would change the weight.
     Cost change(const Move& move);
@@ -41,6 +54,7 @@ private:
     bool keepsRanks(const Move& move) const;
     bool keepsFollowers(const Move& move) const;
     void touch(int first, int last);
+    void forget(int first, int last);
 
     const Problem& problem_;
     Span span_;
@@ -51,6 +65,9 @@ private:
     Span changed_;                       // the places that may differ from `committed_`, both included
     std::vector<Cost> reversalChanges_;  // what the arcs up to each place weigh more when taken backwards
     int reversalsKnown_;                 // up to this place
+    std::optional<Segments> segments_;   // if there are windows
+    double lateWeight_ = 0;
+    Time lateTicks_ = kNone;  // what lateCost() counts, if it is known
 };
 
 }  // namespace directed
