@@ -17,7 +17,8 @@ _BUNDLED = "reinstall ctsp2tsp, which builds it"
 _EAX = Abilities(
     max_stops=MAX_STOPS,
     max_asymmetric_stops=MAX_MATRIX_STOPS,
-    max_ruled_stops=MAX_MATRIX_STOPS,
+    max_ruled_stops=200_000,
+    max_timed_stops=5_000,
     any_relax=True,
     relations=EVERY_RULE,
 )
