@@ -13,7 +13,7 @@ from contextlib import suppress
 
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp_adapters.contract import Job, Tsp
-from ctsp2tsp_adapters.exact import Statement, branch_and_cut
+from ctsp2tsp_adapters.exact import Budget, Statement, branch_and_cut
 from ctsp2tsp_adapters.routing import Routing
 from ctsp2tsp_adapters.runner import job_stop_reason
 
@@ -49,11 +49,11 @@ def lower_bound(tsp: Tsp, order: Ints | None, job: Job) -> int:
 
 
 def routing_bound(routing: Routing, order: Ints | None, job: Job) -> int:
-    """The same with directions and rules, but not the priority rule. Each stop counts as two nodes."""
+    """The same with directions, rules, priorities and windows. Each stop counts as two nodes."""
     return _linear_bound(Statement.of_routing(routing, order), 2 * routing.n, job)
 
 
 def _linear_bound(statement: Statement, nodes: int, job: Job) -> int:
     effort = _LEAST_EFFORT + _EFFORT_PER_NODE * nodes + _EFFORT_PER_PAIR * nodes**2
     # If the program dies, the bounds that it has printed still hold.
-    return branch_and_cut(statement, job, effort).lower_bound or statement.penalty
+    return branch_and_cut(statement, job, Budget(effort)).lower_bound or statement.penalty

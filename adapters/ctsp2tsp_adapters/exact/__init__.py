@@ -10,8 +10,8 @@ as_highs    the same adapter under its other name
 
 from ctsp2tsp_adapters.exact.forms import Params, adapter_named
 from ctsp2tsp_adapters.exact.program import branch_and_cut, run_routing, run_tsp
-from ctsp2tsp_adapters.exact.statement import Statement
+from ctsp2tsp_adapters.exact.statement import Budget, Statement
 
 ADAPTER = adapter_named("exact")
 
-__all__ = ["ADAPTER", "Params", "Statement", "branch_and_cut", "run_routing", "run_tsp"]
+__all__ = ["ADAPTER", "Budget", "Params", "Statement", "branch_and_cut", "run_routing", "run_tsp"]

@@ -1,19 +1,32 @@
 """The problem as the program takes it. adapters/exact/src/main.cpp describes the input."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ctsp2tsp_adapters.contract import Ints, Job, Tsp
 from ctsp2tsp_adapters.lp.objective import ceiling, objective
 from ctsp2tsp_adapters.lp.starts import routing_start, tsp_start
 from ctsp2tsp_adapters.routing import TOP, Clause, Routing
+from ctsp2tsp_adapters.timing import Timing
 
 _BARRED = _HARD = -1
 _NO_CEILING = 2**62
+_MOST_ORDERED_STOPS = 1_000  # with more, ranks and windows are left out, which still gives a true bound
+
+
+class Budget(NamedTuple):
+    """A limit on the work, by a count in which a second is about 10⁹. A run with a limit uses one thread."""
+
+    work: int = 0  # 0 for no limit
+    gives_up: bool = False  # early, if the gap is not closing; else all the work goes to the bound
+
+
+NO_LIMIT = Budget()
 
 
 @dataclass(frozen=True)
@@ -26,6 +39,9 @@ class Statement:
     directed: bool = False
     clauses: tuple[Clause, ...] = ()
     ceiling: int = _NO_CEILING
+    ranks: Ints | None = None
+    relax: int = 0
+    timing: Timing | None = None
 
     @classmethod
     def of_tsp(cls, tsp: Tsp, initial: Ints | None) -> Self:
@@ -34,20 +50,34 @@ class Statement:
 
     @classmethod
     def of_routing(cls, routing: Routing, initial: Ints | None) -> Self:
-        """Its ranks are left out."""
         start, measure = routing_start(routing, initial), partial(objective, routing)
         rows = partial(iter, [routing.matrix])
-        return cls(rows, routing.parents, start, measure, 0, True, routing.clauses, ceiling(routing))
+        plain = cls(rows, routing.parents, start, measure, 0, True, routing.clauses, ceiling(routing))
+        if routing.n > _MOST_ORDERED_STOPS:
+            return plain
+        timing = routing.timing if routing.timing and routing.timing.late_price != 0 else None
+        return replace(plain, ranks=routing.ranks, relax=routing.relax, timing=timing)
 
-    def chunks(self, job: Job, effort: int) -> Iterator[bytes]:
+    def chunks(self, job: Job, budget: Budget) -> Iterator[bytes]:
+        spare_seconds = min(job.seconds_left() or 0, 1e9) if job.use_spare_time else 0
         words = [len(self.start), len(self.parents), len(self.clauses), self.directed, self.ceiling]
-        words += [job.seed, job.threads, effort, *self.parents.tolist(), *self.start.tolist()]
+        words += [job.seed, job.threads, budget.work, budget.gives_up, int(1000 * spare_seconds)]
+        words += [*self.parents.tolist(), *self.start.tolist()]
         for links, price in self.clauses:
             words += [_HARD if price is None else price, len(links)]
             words += [word for kind, a, b in links for word in (kind == "before", a, b)]
-        yield np.array(words, dtype=np.int64).tobytes()
-        for rows in self.row_blocks():
-            yield rows.astype(np.int64, copy=False).tobytes()
+        yield _packed(words)
+        yield from map(_packed, self.row_blocks())
+        yield _packed([False] if self.ranks is None else [True, self.relax, *self.ranks])
+        if self.timing is None:
+            yield _packed([False])
+        else:
+            travel, earliest, latest, price = self.timing
+            yield from map(_packed, ([True, _HARD if price is None else price], earliest, latest, travel))
+
+
+def _packed(numbers: ArrayLike) -> bytes:
+    return np.asarray(numbers, dtype=np.int64).tobytes()
 
 
 def _rows(tsp: Tsp) -> Iterator[Ints]:

@@ -57,10 +57,3 @@ def _phase_arcs(ranks: Ints, relax: int) -> int:
     sizes = np.bincount(ranks[1:])
     phases = range(max(1, len(sizes) - relax))
     return sum(int(sizes[k : k + relax + 1].sum() * sizes[k : k + 2 * relax + 2].sum()) for k in phases)
-
-
-def __getattr__(name: str) -> object:
-    """The registry still looks for the adapter here."""
-    if name != "ADAPTER":
-        raise AttributeError(name)
-    return __import__("importlib").import_module("ctsp2tsp_adapters.exact.as_highs").ADAPTER

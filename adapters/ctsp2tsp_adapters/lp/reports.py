@@ -25,13 +25,19 @@ class Reports:
         if kind == BOUND and words[-1:] == ["."]:
             self.bound = int(words[0]) + self._penalty
         elif kind == TOUR and words[-1:] == ["."]:
-            self.order = np.array(words[:-1], dtype=np.int64)
-            self.length = self._measure(self.order)
-            if self.length == self._penalty:
-                self.bound = self.length
-            if self._job.on_improvement:
-                self._job.on_improvement(self.length)
+            self._take(np.array(words[:-1], dtype=np.int64))
         return kind in (BOUND, TOUR)
+
+    def _take(self, order: Ints) -> None:
+        """A solver that was given a relaxation may report a tour that is in fact no better."""
+        length = self._measure(order)
+        if length >= self.length:
+            return
+        self.order, self.length = order, length
+        if length == self._penalty:
+            self.bound = length
+        if self._job.on_improvement:
+            self._job.on_improvement(length)
 
     def at_target(self) -> StopReason | None:
         return "target" if self._job.target is not None and self.length <= self._job.target else None

@@ -10,10 +10,14 @@
 // Standard input holds 64-bit integers in the machine's byte order, and then stays open: its end stops the
 // program.
 //
-//   stops, groups, clauses, directed, ceiling, seed, threads, effort (0 for no limit)
+//   stops, groups, clauses, directed, ceiling
+//   seed, threads, budget, gives up, spare milliseconds (see `Settings`)
 //   each group's parent; a tour from stop 0
 //   for each clause: its price or -1, the number of links, and for each link: before, a, b
 //   the costs, row by row; -1 bars an arc
+//   whether there are ranks; if so, d and each stop's rank
+//   whether there are windows; if so, the price of lateness or -1, each stop's earliest, each stop's latest,
+//   and the travel times row by row
 //
 // It prints `@tour STOP... .` and `@bound COST .` whenever either improves. Other lines are a log.
 #include <unistd.h>
@@ -43,6 +47,15 @@ Ints readInts(int count) {
     return {numbers.begin(), numbers.end()};
 }
 
+Timing readTiming(int stops) {
+    Timing timing;
+    timing.latePrice = readNumber();
+    timing.earliest = readNumbers(stops);
+    timing.latest = readNumbers(stops);
+    while (sizeOf(timing.travel) < stops) timing.travel.push_back(readNumbers(stops));
+    return timing;
+}
+
 void serve() {
     Problem problem;
     problem.n = readInt();
@@ -53,8 +66,9 @@ void serve() {
     Settings settings;
     settings.seed = static_cast<std::uint64_t>(readNumber());
     settings.threads = readInt();
-    Effort effort(readNumber());
-    if (effort.limited()) settings.threads = 1;
+    settings.budget = readNumber();
+    settings.givesUp = readInt() != 0;
+    settings.spareSeconds = static_cast<double>(readNumber()) / 1000;
     problem.groups = Groups(readInts(groups), problem.n);
     const Ints tour = readInts(problem.n);
     for (Clause& clause : problem.clauses) {
@@ -67,6 +81,11 @@ void serve() {
         }
     }
     problem.matrix = readNumbers(static_cast<std::size_t>(problem.n) * problem.n);
+    if (readInt()) {
+        const int relax = readInt();
+        problem.imposeRanks(readInts(problem.n), relax);
+    }
+    if (readInt()) problem.timing = readTiming(problem.n);
     problem.original.resize(problem.n);
     std::iota(problem.original.begin(), problem.original.end(), 0);
 
@@ -75,7 +94,7 @@ void serve() {
         }
         std::_Exit(EXIT_FAILURE);
     }).detach();
-    prove(problem, tour, settings, effort, [](const std::string& line) {
+    prove(problem, tour, settings, [](const std::string& line) {
         std::puts(line.c_str());
         std::fflush(stdout);
     });
@@ -86,8 +105,7 @@ void serve() {
 int main() {
     try {
         serve();
-    } catch (const Exhausted&) {
-        std::puts("the effort is spent");
+
     } catch (const std::bad_alloc&) {
         std::fputs("out of memory\n", stderr);
         return EXIT_FAILURE;

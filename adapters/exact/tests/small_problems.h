@@ -52,16 +52,22 @@ inline std::vector<Ints> validTours(const Problem& problem) {
 struct FullModel {
     enum Clusters { kOpen, kEnumerated, kSolved };
 
-    FullModel(const Problem& problem, Clusters clusters) {
+    static std::vector<Closure> allClosed(const Problem& problem, Clusters clusters) {
+        std::vector<Closure> closures;
+        for (int cluster = problem.n; clusters != kOpen && cluster < problem.groups.size(); ++cluster)
+            closures.push_back({cluster, clusters == kEnumerated});
+        return closures;
+    }
+
+    FullModel(const Problem& problem, Clusters clusters) : FullModel(problem, allClosed(problem, clusters)) {}
+
+    FullModel(const Problem& problem, const std::vector<Closure>& closures) {
         beginModel(open, problem, 10, {});
         std::vector<Edge> edges;
         for (int from = 0; from < problem.n; ++from)
             for (int to = 0; to < (problem.directed ? problem.n : from); ++to)
                 if (from != to && problem.cost(from, to) != kBarred)
                     edges.push_back({open.leaving(from), to, 0});
-        std::vector<Closure> closures;
-        for (int cluster = problem.n; clusters != kOpen && cluster < problem.groups.size(); ++cluster)
-            closures.push_back({cluster, clusters == kEnumerated});
         formulation = std::make_unique<Formulation>(open, edges, closures, effort, 1);
     }
 

@@ -1,5 +1,23 @@
 #include "core/problem.h"
 
+namespace {
+
+// Puts the elements in the given order.
+template <class Element>
+void permute(std::vector<Element>& list, const Ints& order) {
+    std::vector<Element> permuted;
+    for (int old : order) permuted.push_back(std::move(list[old]));
+    list = std::move(permuted);
+}
+
+template <class Row>
+void permuteBothWays(std::vector<Row>& table, const Ints& order) {
+    permute(table, order);
+    for (Row& row : table) permute(row, order);
+}
+
+}  // namespace
+
 Groups::Groups(Ints parents, int stops) : parents_(std::move(parents)), depths_(size()), stops_(size()) {
     for (int stop = 0; stop < stops; ++stop)
         for (int group = stop; group != kTop; group = parent(group)) stops_[group].push_back(stop);
@@ -23,7 +41,24 @@ std::pair<int, int> Groups::siblings(int a, int b) const {
     return {a, b};
 }
 
+void Problem::imposeRanks(const Ints& ranks, int relax) {
+    precedes.assign(n, Flags(n));
+    for (int a = 1; a < n; ++a)
+        for (int b = 1; b < n; ++b) precedes[a][b] = ranks[a] + relax < ranks[b];
+}
+
 Cost Problem::objective(const Ints& tour) const {
+    Cost total = untimedObjective(tour);
+    Cost now = 0;
+    for (int at = 0; timing && at < n; ++at) {
+        const int to = tour[(at + 1) % n];
+        now = timing->begins(now, tour[at], to);
+        total = cappedSum(total, timing->priceOf(now, to));
+    }
+    return std::min(total, ceiling);
+}
+
+Cost Problem::untimedObjective(const Ints& tour) const {
     assert(sizeOf(tour) == n && tour[0] == 0);
     Ints place(n);
     Ints entries(groups.size());
@@ -38,6 +73,9 @@ Cost Problem::objective(const Ints& tour) const {
         for (int group = to; group != common; group = groups.parent(group))
             if (++entries[group] > 1) return ceiling;
     }
+    for (int a = 0; a < sizeOf(precedes); ++a)
+        for (int b = 0; b < n; ++b)
+            if (precedes[a][b] && place[b] < place[a]) return ceiling;
     const auto holds = [&](const Link& link) {
         const Ints& a = groups.stops(link.a);
         const Ints& b = groups.stops(link.b);
@@ -96,6 +134,12 @@ Ints Problem::renumber(Ints tour) {
             link.a = renamed[link.a];
             link.b = renamed[link.b];
         }
+    if (!precedes.empty()) permuteBothWays(precedes, original);
+    if (timing) {
+        permuteBothWays(timing->travel, original);
+        permute(timing->earliest, original);
+        permute(timing->latest, original);
+    }
     for (int& stop : tour) stop = renamed[stop];
     return tour;
 }

@@ -2,11 +2,12 @@
 // `Routing` in the Python adapters, whose docstrings define the terms.
 #pragma once
 
-#include "core/types.h"
+#include <optional>
+
+#include "core/timing.h"
 
 constexpr int kTop = -1;      // the parent of a group that no cluster holds
 constexpr Cost kBarred = -1;  // the cost of an arc that no valid tour uses
-constexpr Cost kHard = -1;    // the price of a clause that must hold
 
 // A statement about two groups: a comes before b, or the tour has an arc from a to b.
 struct Link {
@@ -41,18 +42,32 @@ private:
 
 struct Problem {
     int n = 0;
-    bool directed = false;  // always, if there are clauses
+    bool directed = false;  // always, if there are clauses, ranks or windows
     Groups groups;
     std::vector<Clause> clauses;
     Cost ceiling = 0;          // more than the objective of any valid tour
     Ints original;             // each stop's number in `matrix`
     std::vector<Cost> matrix;  // row by row
+    std::optional<Timing> timing;
+    // [a][b]: stop a must come before stop b, by the priority rule or by the windows. Empty without either.
+    std::vector<Flags> precedes;
 
     Cost cost(int from, int to) const { return matrix[placeOf(from, to)]; }
     void bar(int from, int to) { matrix[placeOf(from, to)] = kBarred; }
 
     // The costs and prices that a tour from stop 0 pays, or the ceiling if the tour is not valid.
     Cost objective(const Ints& tour) const;
+    // The same, but lateness is free.
+    Cost untimedObjective(const Ints& tour) const;
+
+    // The tour along a cycle of a model's nodes.
+    Ints stopsOf(Ints cycle) const {
+        eraseIf(cycle, [&](int node) { return node >= n; });
+        return cycle;
+    }
+
+    // Sets `precedes` so that no stop comes before one whose rank is more than `relax` lower.
+    void imposeRanks(const Ints& ranks, int relax);
 
     // Numbers the stops along `tour`, or along a greedy path if that is shorter. Stop 0 stays. Returns `tour`
     // in the new numbers.

@@ -27,6 +27,9 @@ inline Cost roundedUp(Fixed total) {
     return static_cast<Cost>(std::clamp<Fixed>(-(-total >> kShift), 0, kLargestCost));
 }
 
+// The sum of two costs that are not negative, or kLargestCost if that is less.
+inline Cost cappedSum(Cost a, Cost b) { return a + std::min(b, kLargestCost - a); }
+
 template <class Container>
 int sizeOf(const Container& container) {
     return static_cast<int>(container.size());

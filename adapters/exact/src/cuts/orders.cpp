@@ -2,21 +2,23 @@
 
 #include <map>
 
+#include "core/hash_set.h"
 #include "cuts/flow.h"
 
 namespace {
 
 constexpr double kLeastOrderViolation = 1e-3;
 constexpr int kMostCuts = 100;
+constexpr int kSuccessorsChecked = 2;
 
-// A column, or 1 less a column.
+// A column, or 1 less a column. Without a column it is the constant 1.
 struct Literal {
-    int column;
-    bool negated;
+    int column = -1;
+    bool negated = true;
 
     double value(const Reals& values) const { return negated ? 1 - values[column] : values[column]; }
     void subtractFrom(Constraint& cut) const {
-        cut.terms.push_back({column, negated ? 1 : -1});
+        if (column >= 0) cut.terms.push_back({column, negated ? 1 : -1});
         cut.lower += negated;
     }
 };
@@ -54,26 +56,68 @@ Constraint flowCut(const Model& model, const Family& family, const Ints& side, c
     return cut;
 }
 
-void separateFlows(const Model& model, const Family& family, Flow& flow, int a, int b, Literal before,
-                   double value, std::vector<Found>& found) {
-    const int outside = family.size;
-    const auto early = [&](int child, int than) {
-        return child < outside && family.mustPrecede[child][than];
-    };
-    const auto late = [&](int child, int than) { return child < outside && family.mustPrecede[than][child]; };
-    const auto leg = [&](int from, int to, auto avoids) {
+// Looks for flows between the children of a family that are smaller than their order demands.
+class Legs {
+public:
+    Legs(const Model& model, const Family& family, const Entries& solution, std::vector<Found>& found)
+        : model_(model),
+          family_(family),
+          outside_(family.size),
+          flow_(arcsBetweenChildren(model, family, solution)),
+          found_(found) {}
+
+    // The three legs of a tour in which a comes before b. `value` is that of `before`.
+    void checkOrder(int a, int b, Literal before, double value) {
+        check(outside_, a, before, value,
+              [&](int child) { return child == b || precedes(a, child) || precedes(b, child); });
+        checkBetween(a, b, before, value);
+        check(b, outside_, before, value,
+              [&](int child) { return child == a || precedes(child, a) || precedes(child, b); });
+    }
+
+    // The same for the orders that have no column. The first two kinds of leg rule out every tour that breaks
+    // one.
+    void checkImplied() {
+        for (int a = 0; a < outside_; ++a) {
+            check(outside_, a, {}, 1, [&](int child) { return precedes(a, child); });
+            check(a, outside_, {}, 1, [&](int child) { return precedes(child, a); });
+            // The children are numbered along a good tour, so the first successors are the nearest.
+            int left = kSuccessorsChecked;
+            for (int b = 0; b < outside_ && left > 0; ++b) {
+                if (!precedes(a, b)) continue;
+                checkBetween(a, b, {}, 1);
+                --left;
+            }
+        }
+    }
+
+    int work() const { return flow_.work(); }
+
+private:
+    bool precedes(int a, int b) const { return a < outside_ && b < outside_ && family_.mustPrecede[a][b]; }
+
+    void checkBetween(int a, int b, Literal before, double value) {
+        check(a, b, before, value,
+              [&](int child) { return child == outside_ || precedes(child, a) || precedes(b, child); });
+    }
+
+    template <class Avoids>
+    void check(int from, int to, Literal needed, double value, Avoids avoids) {
         Ints blocked;
-        for (int child = 0; child <= outside; ++child)
+        for (int child = 0; child <= outside_; ++child)
             if (child != from && child != to && avoids(child)) blocked.push_back(child);
-        if (!flow.fallsShort({from}, {to}, value - kLeastOrderViolation, blocked)) return;
-        found.push_back({value - flow.value(), [&model, &family, side = flow.sourceSide(), blocked, before] {
-                             return flowCut(model, family, side, blocked, before);
-                         }});
-    };
-    leg(outside, a, [&](int child) { return child == b || late(child, a) || late(child, b); });
-    leg(a, b, [&](int child) { return child == outside || early(child, a) || late(child, b); });
-    leg(b, outside, [&](int child) { return child == a || early(child, a) || early(child, b); });
-}
+        if (blocked.empty() || !flow_.fallsShort({from}, {to}, value - kLeastOrderViolation, blocked)) return;
+        found_.push_back(
+            {value - flow_.value(), [&model = model_, &family = family_, side = flow_.sourceSide(), blocked,
+                                     needed] { return flowCut(model, family, side, blocked, needed); }});
+    }
+
+    const Model& model_;
+    const Family& family_;
+    const int outside_;
+    Flow flow_;
+    std::vector<Found>& found_;
+};
 
 void separateTriangles(const Family& family, const Reals& values, std::vector<Found>& found) {
     std::vector<std::map<int, int>> later(family.size);
@@ -100,20 +144,24 @@ Cuts findOrderCuts(const Model& model, const Entries& solution, Effort& effort) 
         if (column < model.extras) values[column] = value;
     std::vector<Found> found;
     for (const Family& family : model.families) {
-        Flow flow(arcsBetweenChildren(model, family, solution));
+        Legs legs(model, family, solution, found);
+        if (family.hasImplied) legs.checkImplied();
         for (const auto& [a, b, column] : family.orders) {
             for (bool negated : {false, true}) {
                 const Literal before{column, negated};
                 if (const double value = before.value(values); value > 2 * kLeastOrderViolation)
-                    separateFlows(model, family, flow, negated ? b : a, negated ? a : b, before, value,
-                                  found);
+                    legs.checkOrder(negated ? b : a, negated ? a : b, before, value);
             }
         }
         separateTriangles(family, values, found);
-        effort.spend(std::int64_t{10} * flow.work() + std::int64_t{20} * family.size * sizeOf(family.orders));
+        const int checked = sizeOf(family.orders) + (family.hasImplied ? family.size : 0);
+        effort.spend(std::int64_t{10} * legs.work() + std::int64_t{20} * family.size * checked);
     }
     sortBy(found, [](const Found& cut) { return -cut.violation; });
     Cuts cuts;
-    for (int at = 0; at < std::min(kMostCuts, sizeOf(found)); ++at) cuts.push_back(shared(found[at].build()));
+    HashSet seen;
+    for (int at = 0; at < std::min(kMostCuts, sizeOf(found)); ++at)
+        if (Constraint cut = found[at].build(); seen.insert(cut.hash()))
+            cuts.push_back(shared(std::move(cut)));
     return cuts;
 }

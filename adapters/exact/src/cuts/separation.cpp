@@ -11,6 +11,7 @@
 
 namespace {
 
+constexpr int kEnoughCuts = 10;  // in a round
 constexpr double kLeastCombViolation = 1e-3;
 constexpr double kPromisingComb = 0.5;  // a comb with less slack may be violated once it is tightened
 constexpr int kPoolPerNode = 4;
@@ -73,9 +74,14 @@ private:
 
 }  // namespace
 
-std::vector<Count> viewsOf(const Model& model) {
-    if (model.steps.empty()) return {Count::kCrossings};
-    return {Count::kCrossings, Count::kSkeletonCrossings};
+std::vector<View> viewsOf(const Model& model) {
+    std::vector<View> views;
+    for (bool byStops : {true, false}) {
+        if (byStops && !model.directed) continue;
+        views.push_back({Count::kCrossings, byStops});
+        if (!model.steps.empty()) views.push_back({Count::kSkeletonCrossings, byStops});
+    }
+    return views;
 }
 
 void Separation::remember(const Cuts& cuts, int nodes) {
@@ -88,7 +94,20 @@ void Separation::remember(const Cuts& cuts, int nodes) {
 Cuts Separation::violatedCuts(const Relaxation& lp, int tries) {
     const Model& model = lp.model();
     Cuts cuts = findOrderCuts(model, lp.solution(), lp.effort());
-    for (Count view : viewsOf(model)) separate(Support(model, lp.solution(), view), lp, tries, cuts);
+    const bool hasSolvedPaths = std::any_of(model.closed.begin(), model.closed.end(),
+                                            [](const ClosedCluster& closed) { return !closed.enumerated; });
+    int foundByStops = 0;
+    for (View view : viewsOf(model)) {
+        // Directions give further subtour cuts only where a cluster is seen by its ends. Directed combs are
+        // dear to find, and are left out while there are enough of the others.
+        const bool hasUnits = hasSolvedPaths || view.count == Count::kSkeletonCrossings;
+        const bool isDirected = model.directed && !view.byStops;
+        const int viewTries = isDirected && foundByStops >= kEnoughCuts ? 0 : tries;
+        if (viewTries == 0 && (hasUnits ? view.byStops : isDirected)) continue;
+        const int before = sizeOf(cuts);
+        separate(Support(model, lp.solution(), view), lp, viewTries, cuts);
+        if (view.byStops) foundByStops += sizeOf(cuts) - before;
+    }
     return cuts;
 }
 
@@ -106,7 +125,8 @@ void Separation::separate(const Support& support, const Relaxation& lp, int trie
         if (row->sets.size() == 1 && row->lower == row->upper) sets.add(support.project(row->sets[0]));
     Comb comb;
     const auto revisit = [&](const Constraint& cut, bool inLp) {
-        if (!cut.isComb || (!inLp && cut.count != support.count)) return;
+        if (!cut.isComb || (!inLp && cut.count != support.view.count)) return;
+        if (support.view.byStops && !cut.byStops && cut.sets.size() > 1) return;
         effort.spend(500 * sizeOf(cut.sets));
         comb.sets.clear();
         for (const NodeSet& set : cut.sets) comb.sets.push_back(support.project(set));

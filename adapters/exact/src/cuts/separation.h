@@ -26,5 +26,5 @@ private:
     int nextInPool_ = 0;
 };
 
-// The ways of seeing a solution that can give different cuts.
-std::vector<Count> viewsOf(const Model& model);
+// The views that can give different cuts in a model, the cheaper ones first.
+std::vector<View> viewsOf(const Model& model);

@@ -4,16 +4,21 @@
 
 namespace {
 
-Graph graphOf(const Model& model, const Entries& solution, Count count) {
+Graph graphOf(const Model& model, const Entries& solution, View view) {
     Graph graph(model.nodes());
     for (const Entry& entry : solution) {
         const auto join = [&](int u, int v) {
+            if (view.byStops) {
+                u = model.stopOf(u);
+                v = model.stopOf(v);
+            }
+            if (u == v) return;
             addTo(graph[u], v, entry.value);
             addTo(graph[v], u, entry.value);
         };
         if (entry.index < model.extras) continue;
         const Column& column = model.columns[entry.index];
-        if (column.steps.empty() || count != Count::kCrossings) {
+        if (column.steps.empty() || view.count != Count::kCrossings) {
             join(column.u, column.v);
         } else {
             for (int step : column.steps) join(model.steps[step].first, model.steps[step].second);
@@ -75,20 +80,22 @@ void addTo(Entries& neighbours, int other, double value) {
     neighbours.push_back({other, value});
 }
 
-Support::Support(const Model& model, const Entries& solution, Count kind) : count(kind) {
+Support::Support(const Model& model, const Entries& solution, View seen) : view(seen) {
     const int nodes = model.nodes();
-    const Graph full = graphOf(model, solution, count);
+    const Graph full = graphOf(model, solution, view);
     Flags optional(nodes);
     Ints leaderOf(nodes);
     std::iota(leaderOf.begin(), leaderOf.end(), 0);
     std::vector<const Ints*> hidden;
     for (const ClosedCluster& closed : model.closed) {
-        if (closed.enumerated && count == Count::kCrossings) continue;
+        if (closed.enumerated && view.count == Count::kCrossings) continue;
         hidden.push_back(&closed.nodes);
         for (int node : closed.nodes) optional[node] = true;
         followNearest(model, full, closed.nodes, leaderOf);
     }
     followPaths(full, optional, leaderOf);
+    for (int node = model.stops; view.byStops && node < nodes; ++node)
+        leaderOf[node] = leaderOf[model.stopOf(node)];
 
     for (int node = 0; node <= nodes; ++node) {
         below_.push_back(sizeOf(leaders_));
@@ -139,7 +146,8 @@ NodeSet Support::lift(const VertexSet& set) const {
 Cut Support::lift(const Comb& comb) const {
     assert(comb.teeth() == 0 || (comb.teeth() >= 3 && comb.teeth() % 2 == 1));
     Constraint cut;
-    cut.count = count;
+    cut.count = view.count;
+    cut.byStops = view.byStops;
     cut.lower = comb.least();
     cut.isComb = true;
     for (const VertexSet& set : comb.sets) cut.sets.push_back(lift(set));

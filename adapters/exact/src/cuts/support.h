@@ -18,10 +18,16 @@ struct Comb {
     int least() const { return teeth() ? 3 * teeth() + 1 : 2; }
 };
 
+// A way of seeing a solution as a graph. Each way shows some cuts that the others hide.
+struct View {
+    Count count = Count::kCrossings;  // whether an enumerated path is seen edge by edge, or only by its ends
+    bool byStops =
+        false;  // the two nodes of a stop are one vertex, so the directions of the arcs are ignored
+};
+
 class Support {
 public:
-    // `count` says whether paths are seen edge by edge where they are enumerated, or only by their ends.
-    Support(const Model& model, const Entries& solution, Count count);
+    Support(const Model& model, const Entries& solution, View view);
 
     int size() const { return sizeOf(graph); }
     double boundary(const VertexSet& set) const;
@@ -32,7 +38,7 @@ public:
     NodeSet lift(const VertexSet& set) const;
     Cut lift(const Comb& comb) const;
 
-    Count count;
+    View view;
     Graph graph;
     // Seen by its ends, a closed cluster is a *unit*: a tour visits some of its vertices, but need not visit
     // all. It does visit every vertex that is in no unit.

@@ -14,7 +14,7 @@ Teething::Teething(const Support& support, const std::vector<VertexSet>& sets) :
         const double gain = 3 - support.boundary(set);
         const int size = set.size();
         if (gain > kLeastGain && size > 1 && 2 * size <= support.size())
-            teeth_.push_back({std::move(set), gain, size});
+            teeth_.push_back({std::move(set), gain, size, std::min(std::log2(size), 5.0)});
     };
     const auto withUnit = [&](int vertex) {
         return support.unitOf[vertex] < 0 ? Ints{vertex} : support.units[support.unitOf[vertex]];
@@ -64,9 +64,7 @@ std::optional<Comb> Teething::combAround(const VertexSet& handle, double most) c
     Ints best;
     for (double charge : {0.0, 0.1, 0.4}) {
         if (charge > 0)
-            sortBy(crossing, [&](int number) {
-                return charge * std::min(std::log2(teeth_[number].size), 5.0) - teeth_[number].gain;
-            });
+            sortBy(crossing, [&](int number) { return charge * teeth_[number].bulk - teeth_[number].gain; });
         VertexSet taken(support_.size());
         Ints chosen;
         for (int number : crossing) {

@@ -20,6 +20,7 @@ private:
         VertexSet set;
         double gain;  // 3 less its boundary
         int size;
+        double bulk;  // grows slowly with the size
     };
 
     const Support& support_;

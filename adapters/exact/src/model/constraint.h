@@ -28,7 +28,8 @@ struct Constraint {
     std::vector<Term> terms;  // for the columns that are not edges
     int lower = -kNoLimit;
     int upper = kNoLimit;
-    bool isComb = false;  // the sets are a handle and its teeth, or a handle alone for a subtour cut
+    bool isComb = false;   // the sets are a handle and its teeth, or a handle alone for a subtour cut
+    bool byStops = false;  // it is a comb whose sets keep the two nodes of each stop together
 
     static Constraint over(Count count, NodeSet set) {
         Constraint sum;

@@ -41,7 +41,8 @@ struct Family {
     int size = 0;                    // which also stands for everything outside, the depot included
     Ints childOf;                    // for each stop
     std::vector<Order> orders;       // a < b
-    std::vector<Flags> mustPrecede;  // [a][b]: hard rules put a before b
+    std::vector<Flags> mustPrecede;  // [a][b]: a comes before b in every tour of interest
+    bool hasImplied = false;         // some of that follows from ranks or windows, and has no column
 };
 
 struct Model {
@@ -49,6 +50,7 @@ struct Model {
     bool directed = false;
     double typicalCost = 1;
     const Problem* problem = nullptr;  // null for the inside of one cluster
+    bool checksWindows = false;        // else only the barred arcs and the precedences stand for them
 
     int extras = 0;              // so many columns come first, and stand for orders and prices paid
     std::deque<Column> columns;  // in the order of u, wherever they are priced from a list
@@ -69,11 +71,10 @@ struct Model {
     int degreeOf(int node) const { return closedOf[node] < 0 ? 2 : 0; }
     bool joinsHalves(const Column& column) const { return directed && column.u == column.v + stops; }
 
-    // Whether a bound leaves no room under the cutoff. With huge costs the last units drown in the LP's
-    // noise, and are not chased; the search then reports a bound that much short.
-    bool reaches(Cost bound, Cost cutoff) const {
-        const Cost noise = std::max(static_cast<Cost>(typicalCost * stops * 0x1p-34), cutoff >> 50);
-        return bound >= cutoff - std::min(noise, cutoff >> 36);
+    // Whether a bound is so near the cutoff that the rest may be the rounding of real costs to whole numbers.
+    // It is never so for small costs, and no price widens it.
+    bool nearlyReaches(Cost bound, Cost cutoff) const {
+        return cutoff - bound <= std::min(static_cast<Cost>(typicalCost * stops * 0x1p-34), cutoff >> 36);
     }
 
     Ints nodesOf(const Ints& some) const {

@@ -7,6 +7,9 @@ namespace {
 constexpr double kTypicalCost = 1 << 14;  // larger costs are divided down to this, to suit the tolerances
 constexpr double kPerturbation = 1e-6;    // of a typical cost
 constexpr int kIdleSolves = 4;
+// Doubles hold dual values up to this size to a small part of a unit. Larger ones are refined.
+constexpr double kLargestPlainDual = 0x1p28;
+constexpr double kRefinedRange = 64;      // the largest cost in a refined LP, as a multiple of the gap
 constexpr double kLargestDuals = 0x1p68;  // in all; beyond, sums of them could overflow
 
 }  // namespace
@@ -114,17 +117,14 @@ Cuts Relaxation::cuts() const {
     return found;
 }
 
-// The simplex method gets the costs in this unit.
-double Relaxation::unit() const { return std::max(1.0, model_.typicalCost / kTypicalCost); }
-
 Fixed Relaxation::tolerance() const {
-    return static_cast<Fixed>(std::ldexp(1e-6 * unit() + 2 * perturbation_, kShift));
+    return static_cast<Fixed>(std::ldexp(1e-6 * unit_ + 2 * perturbation_, kShift));
 }
 
 // The objective above which the duals should prove that no tour is cheaper than the cutoff.
 double Relaxation::limitFor(Cost cutoff) const {
     const double limit = static_cast<double>(cutoff) * (1 + 1e-13) - 0.9 + 2 * perturbation_ * model_.nodes();
-    return limit / unit();
+    return limit / unit_;
 }
 
 // What the multiples of equations take from a row's value.
@@ -135,43 +135,110 @@ double Relaxation::shiftOf(const Row& row) const {
     return shift;
 }
 
+// The limits of a sparse row. A missing one becomes one that no solution reaches.
+std::pair<double, double> Relaxation::limitsOf(int number) const {
+    const Row& row = rows_[number];
+    if (!row.constraint) return {model_.degreeOf(number), model_.degreeOf(number)};
+    double reach = 1;
+    for (const Entry& entry : row.sparse.entries) reach += std::abs(entry.value);
+    const double shift = shiftOf(row);
+    const double lower = row.constraint->lower - shift;
+    const double upper = row.constraint->upper - shift;
+    return {std::max(lower, std::min(-reach, upper - 1)), std::min(upper, std::max(reach, lower + 1))};
+}
+
+double Relaxation::jitterOf(const LpColumn& slot) const {
+    return perturbation_ * fractionOf(hashCombine(slot.column, 0));
+}
+
 Relaxation::Outcome Relaxation::solve(Cost cutoff, bool precise) {
     perturbation_ = precise ? 0 : kPerturbation * model_.typicalCost;
-    simplex_.clear();
+    const Outcome outcome = solvePlain(cutoff);
+    const double largest = kLargestPlainDual * (precise ? 1 : model_.typicalCost);
+    const bool isCoarse =
+        (precise && unit_ > 1) ||
+        std::any_of(rows_.begin(), rows_.end(), [&](const Row& row) { return std::abs(row.dual) > largest; });
+    return isCoarse ? refine(cutoff) : outcome;
+}
+
+Relaxation::Outcome Relaxation::solvePlain(Cost cutoff) {
+    unit_ = std::max(1.0, model_.typicalCost / kTypicalCost);
+    Reals costs;
+    for (const LpColumn& slot : slots_)
+        costs.push_back(static_cast<double>(model_.columns[slot.column].cost) + jitterOf(slot));
+    costs.resize(slots_.size() + rows_.size());
+    for (Row& row : rows_) row.firstDual = 0;
+    return runSimplex(costs, limitFor(cutoff));
+}
+
+// Iterative refinement, for costs that span more digits than a double has. The exact reduced costs of the
+// last dual values state the same LP. Those far above the gap only hold a variable at its bound, and can be
+// capped. What is left is small, so its dual values correct the last ones to the last unit.
+Relaxation::Outcome Relaxation::refine(Cost cutoff) {
+    const std::vector<Fixed> duals = roundedDuals();
+    std::vector<Fixed> reduced;
+    std::vector<std::pair<double, double>> limits;
     for (const LpColumn& slot : slots_) {
-        const double cost = static_cast<double>(model_.columns[slot.column].cost);
-        const double jitter = perturbation_ * fractionOf(hashCombine(slot.column, 0));
-        simplex_.addColumn((cost + jitter) / unit(), slot.lower, slot.upper, slot.status);
+        reduced.push_back(toFixed(model_.columns[slot.column].cost));
+        limits.push_back({slot.lower, slot.upper});
     }
     for (int number = 0; number < sizeOf(rows_); ++number) {
-        const Row& row = rows_[number];
-        if (!row.constraint) {
-            simplex_.addRow(row.sparse.entries, model_.degreeOf(number), model_.degreeOf(number), row.status);
-            continue;
-        }
-        // A missing limit becomes one that no solution reaches.
-        double reach = 1;
-        for (const Entry& entry : row.sparse.entries) reach += std::abs(entry.value);
-        const double shift = shiftOf(row);
-        const double lower = row.constraint->lower - shift;
-        const double upper = row.constraint->upper - shift;
-        simplex_.addRow(row.sparse.entries, std::max(lower, std::min(-reach, upper - 1)),
-                        std::min(upper, std::max(reach, lower + 1)), row.status);
+        for (const Entry& entry : rows_[number].sparse.entries)
+            reduced[entry.index] -= duals[number] * static_cast<int>(entry.value);
+        reduced.push_back(duals[number]);
+        limits.push_back(limitsOf(number));
     }
-    const Outcome outcome = simplex_.solve(limitFor(cutoff));
+    const auto cheaperLimit = [&](int variable) {
+        return reduced[variable] > 0 ? limits[variable].first : limits[variable].second;
+    };
+    Fixed proven = 0;
+    for (int variable = 0; variable < sizeOf(reduced); ++variable)
+        proven += reduced[variable] * static_cast<Cost>(cheaperLimit(variable));
+    if (proven > toFixed(cutoff - 1)) return Outcome::kAboveLimit;
 
-    objective_ = simplex_.objective() * unit();
+    const auto toDouble = [](Fixed value) { return std::ldexp(static_cast<double>(value), -kShift); };
+    const double gap = toDouble(toFixed(cutoff) - proven);
+    Reals costs;
+    double least = 0;  // the objective with each variable at its cheaper limit
+    for (int variable = 0; variable < sizeOf(reduced); ++variable) {
+        const bool isFixed = limits[variable].first == limits[variable].second;
+        costs.push_back(
+            isFixed ? 0 : std::clamp(toDouble(reduced[variable]), -kRefinedRange * gap, kRefinedRange * gap));
+        least += costs.back() * cheaperLimit(variable);
+        if (variable < sizeOf(slots_)) costs.back() += jitterOf(slots_[variable]);
+    }
+    for (int number = 0; number < sizeOf(rows_); ++number) rows_[number].firstDual = duals[number];
+    unit_ = std::clamp(gap / kTypicalCost, 1.0, unit_);
+    const Outcome outcome =
+        runSimplex(costs, (least + gap - 0.9 + 2 * perturbation_ * model_.nodes()) / unit_);
+    objective_ = toDouble(proven) + (objective_ - least);
+    return outcome;
+}
+
+// `costs` are those of the columns and then of the rows.
+Relaxation::Outcome Relaxation::runSimplex(const Reals& costs, double limit) {
+    simplex_.clear();
+    for (int at = 0; at < sizeOf(slots_); ++at)
+        simplex_.addColumn(costs[at] / unit_, slots_[at].lower, slots_[at].upper, slots_[at].status);
+    for (int number = 0; number < sizeOf(rows_); ++number) {
+        const auto [lower, upper] = limitsOf(number);
+        simplex_.addRow(rows_[number].sparse.entries, lower, upper, rows_[number].status,
+                        costs[slots_.size() + number] / unit_);
+    }
+    const Outcome outcome = simplex_.solve(limit);
+
+    objective_ = simplex_.objective() * unit_;
     solution_.clear();
     reduced_.resize(slots_.size());
     for (int at = 0; at < sizeOf(slots_); ++at) {
         slots_[at].status = simplex_.status(at);
-        reduced_[at] = simplex_.reducedCost(at) * unit();
+        reduced_[at] = simplex_.reducedCost(at) * unit_;
         if (simplex_.values()[at] > kEpsilon) solution_.push_back({slots_[at].column, simplex_.values()[at]});
     }
     for (int number = 0; number < sizeOf(rows_); ++number) {
         Row& row = rows_[number];
         row.status = simplex_.status(sizeOf(slots_) + number);
-        row.dual = simplex_.duals()[number] * unit();
+        row.dual = simplex_.duals()[number] * unit_;
         row.idle = row.status.kind == BasisStatus::kBasic && outcome == Outcome::kOptimal ? row.idle + 1 : 0;
     }
     return outcome;
@@ -183,7 +250,7 @@ void Relaxation::probe(std::vector<Probe>& probes, Cost cutoff, int steps) {
     std::vector<Row> states;
     for (const Row& row : rows_) states.push_back({row, {}, row.idle});
     for (const Probe& probe : probes) addRow({probe.sum, false});
-    solve(kLargestCost, perturbation_ == 0);
+    solvePlain(kLargestCost);
     for (int at = 0; at < sizeOf(probes); ++at) {
         Probe& probe = probes[at];
         const int variable = sizeOf(slots_) + first + at;
@@ -191,8 +258,8 @@ void Relaxation::probe(std::vector<Probe>& probes, Cost cutoff, int steps) {
         const double far = model_.nodes() * 4.0;
         const double below = std::floor(probe.value / probe.step) * probe.step - shift;
         const double above = below + probe.step;
-        probe.down = simplex_.probe(variable, below - far, below, limitFor(cutoff), steps) * unit();
-        probe.up = simplex_.probe(variable, above, above + far, limitFor(cutoff), steps) * unit();
+        probe.down = simplex_.probe(variable, below - far, below, limitFor(cutoff), steps) * unit_;
+        probe.up = simplex_.probe(variable, above, above + far, limitFor(cutoff), steps) * unit_;
     }
     rows_.erase(rows_.begin() + first, rows_.end());
     slots_ = slots;
@@ -202,23 +269,31 @@ void Relaxation::probe(std::vector<Probe>& probes, Cost cutoff, int steps) {
     }
 }
 
-Duals Relaxation::duals() const {
-    const int nodes = model_.nodes();
+// The dual value of each sparse row, or 0 where its sign points to a missing limit.
+std::vector<Fixed> Relaxation::roundedDuals() const {
     double size = 0;
     for (const Row& row : rows_)
         size += std::abs(row.dual) * (row.constraint ? 1 + sizeOf(row.constraint->sets) : 1);
-    std::vector<Fixed> values(rows_.size());
+    std::vector<Fixed> values;
+    for (const Row& row : rows_) {
+        Fixed value = row.firstDual;
+        if (row.dual != 0 && size < kLargestDuals)
+            value += static_cast<Fixed>(std::nearbyint(std::ldexp(row.dual, kShift)));
+        const bool unlimited =
+            row.constraint && std::abs(value > 0 ? row.constraint->lower : row.constraint->upper) == kNoLimit;
+        values.push_back(unlimited ? 0 : value);
+    }
+    return values;
+}
+
+Duals Relaxation::duals() const {
+    const int nodes = model_.nodes();
+    std::vector<Fixed> values = roundedDuals();
     Cuts constraints;
-    for (int number = 0; number < sizeOf(rows_); ++number) {
-        const Row& row = rows_[number];
-        if (row.constraint) constraints.push_back(row.constraint);
-        const bool unlimited = row.constraint && std::abs(row.dual > 0 ? row.constraint->lower
-                                                                       : row.constraint->upper) == kNoLimit;
-        if (unlimited || row.dual == 0 || !(size < kLargestDuals)) continue;
-        const Fixed value = static_cast<Fixed>(std::nearbyint(std::ldexp(row.dual, kShift)));
-        values[number] += value;
-        for (const auto& [equation, multiple] : row.sparse.multiples)
-            values[equation] -= value * static_cast<int>(multiple);
+    for (int number = nodes; number < sizeOf(rows_); ++number) {
+        constraints.push_back(rows_[number].constraint);
+        for (const auto& [equation, multiple] : rows_[number].sparse.multiples)
+            values[equation] -= values[number] * static_cast<int>(multiple);
     }
     effort_.spend(300 * sizeOf(rows_));
     return {model_,

@@ -83,13 +83,19 @@ private:
     struct Row : Snapshot::Row {
         SparseRow sparse = {};
         int idle = 0;
-        double dual = 0;
+        Fixed firstDual = 0;  // if the solution was refined, the dual value before that
+        double dual = 0;      // the rest of it
     };
 
     void cover(int first);
     void addRow(const Snapshot::Row& row);
     double shiftOf(const Row& row) const;
-    double unit() const;
+    std::pair<double, double> limitsOf(int row) const;
+    double jitterOf(const LpColumn& slot) const;
+    Outcome solvePlain(Cost cutoff);
+    Outcome refine(Cost cutoff);
+    Outcome runSimplex(const Reals& costs, double limit);
+    std::vector<Fixed> roundedDuals() const;
     double limitFor(Cost cutoff) const;
 
     const Model& model_;
@@ -103,4 +109,5 @@ private:
     Reals reduced_;
     double objective_ = 0;
     double perturbation_ = 0;
+    double unit_ = 1;  // the simplex method gets the costs in this unit
 };

@@ -2,12 +2,33 @@
 
 #include "core/parallel.h"
 #include "plan/rules.h"
+#include "plan/windows.h"
 
 namespace {
 
 constexpr int kFirstColumnsPerNode = 3;
+constexpr int kMostEnumerated = 14;  // the most stops of a cluster whose paths are all enumerated
+constexpr int kMostLazy = 400;       // and of one whose paths are solved when the LP uses them
 
 }  // namespace
+
+std::vector<Closure> closuresFor(const Problem& problem, bool heedsWindows) {
+    std::vector<Closure> closures;
+    for (int cluster = problem.n; cluster < problem.groups.size(); ++cluster) {
+        const Ints& stops = problem.groups.stops(cluster);
+        const int size = sizeOf(stops);
+        const bool innermost = std::all_of(stops.begin(), stops.end(),
+                                           [&](int stop) { return problem.groups.parent(stop) == cluster; });
+        if (!innermost || isRuledInside(problem, cluster)) continue;
+        if (heedsWindows && !cheapestIsQuickest(problem, cluster)) continue;
+        if (size <= kMostEnumerated) {
+            closures.push_back({cluster, true});
+        } else if (size <= kMostLazy && 2 * size < problem.n) {
+            closures.push_back({cluster, false});
+        }
+    }
+    return closures;
+}
 
 void beginModel(Model& model, const Problem& problem, double typicalCost,
                 const std::vector<Closure>& closures) {

@@ -16,6 +16,9 @@ struct Closure {
     bool enumerated;
 };
 
+// The innermost clusters that can be closed. Unless the windows are ignored, that must lose no punctual tour.
+std::vector<Closure> closuresFor(const Problem& problem, bool heedsWindows);
+
 // Gives an empty model its rows, and the columns that are no edges.
 void beginModel(Model& model, const Problem& problem, double typicalCost,
                 const std::vector<Closure>& closures);
@@ -28,6 +31,7 @@ public:
                 Effort& effort, std::uint64_t seed);
 
     const Model& model() const { return model_; }
+    void heedWindows() { model_.checksWindows = true; }
     Snapshot firstLp() const { return Snapshot::first(model_, chosen_); }
     bool isLazy() const {
         return std::any_of(pathSolvers_.begin(), pathSolvers_.end(),

@@ -2,14 +2,12 @@
 
 Incumbent::Incumbent(const Problem& problem, const Ints& tour, Printer print)
     : problem_(problem), print_(std::move(print)), length_(problem.objective(tour)) {
-    // With no valid tour, a bound must reach the ceiling even if it falls short of the cutoff by noise.
+    // With no valid tour, a bound must reach the ceiling even if it falls short of the cutoff by a near tie.
     if (length_ == problem.ceiling) length_ += length_ / 1024;
 }
 
 void Incumbent::offer(const Ints& cycle, Cost) {
-    Ints tour;
-    std::copy_if(cycle.begin(), cycle.end(), std::back_inserter(tour),
-                 [&](int node) { return node < problem_.n; });
+    const Ints tour = problem_.stopsOf(cycle);
     const Cost length = problem_.objective(tour);
     const std::lock_guard lock(mutex_);
     if (length >= std::min<Cost>(length_, problem_.ceiling)) return;

@@ -2,9 +2,10 @@
 
 namespace {
 
-constexpr double kLikelyGap = 0.002;
-constexpr double kLeastGain = 0.02;
-constexpr int kTries = 2;
+constexpr double kLikelyPathGap = 0.002;
+constexpr double kPathGain = 0.02;
+constexpr int kPathTries = 2;
+
 constexpr int kFirstEdgesPerStop = 3;
 
 void raiseTo(Column& column, Cost bound) {
@@ -118,7 +119,7 @@ bool PathSolver::refine(int path, Knowledge wanted, Cost more) {
     if (column.knowledge >= wanted) return true;  // another thread came first
     const Cost before = column.cost;
     const Knowledge known = column.knowledge;
-    Query query(before + std::min(more, kLargestCost - before));
+    Query query(cappedSum(before, more));
 
     Relaxation& lp = worker_.cutting.lp;
     lp.load(warm_);
@@ -129,13 +130,14 @@ bool PathSolver::refine(int path, Knowledge wanted, Cost more) {
     }
     Cutting::Plan plan;
     plan.price = [&] { return priceAndSpread(); };
-    plan.likelyGap = kLikelyGap;
-    plan.leastGain = kLeastGain;
-    plan.tries = kTries;
+    plan.likelyGap = kLikelyPathGap;
+    plan.leastGain = kPathGain;
+    // Most paths are ruled out by the subtour bound alone, so combs wait until the path is needed exactly.
+    plan.tries = wanted == Knowledge::kExact ? kPathTries : 0;
     auto [bound, open] = worker_.cutting.run(query, before, plan);
     warm_ = lp.snapshot(model_.typicalCost);
     if (open && wanted == Knowledge::kExact) {
-        bound = searchTree(warm_, bound, query, {&worker_}, kLikelyGap);
+        bound = searchTree(warm_, bound, query, {&worker_}, kLikelyPathGap);
         open = false;
     }
 

@@ -10,7 +10,7 @@ constexpr int kNearestInside = 5;
 constexpr int kNearestOutside = 2;
 constexpr int kMostExits = 60;
 constexpr int kMostTreeCutRounds = 100;
-constexpr int kRootTries = 4;
+
 constexpr double kLikelyRootGap = 0.01;
 
 // The few lowest of what it is offered, lowest first.
@@ -145,7 +145,7 @@ Priced Root::price() {
     return {total, !columns.empty()};
 }
 
-void Root::run(Goal& goal, double leastGain) {
+void Root::run(Goal& goal, double leastGain, int tries) {
     goal.prove(bound_);
     int rounds = 0;
     const auto priceAndCut = [&] {
@@ -158,8 +158,21 @@ void Root::run(Goal& goal, double leastGain) {
     plan.isRoot = true;
     plan.likelyGap = kLikelyRootGap;
     plan.leastGain = leastGain;
-    plan.tries = kRootTries;
+    plan.tries = tries;
     bound_ = cutting_.run(goal, bound_, plan).bound;
+}
+
+ArcBounds Root::arcBounds(Cost cutoff) const {
+    assert(duals_ && problem_.directed);
+    ArcBounds bounds;
+    bounds.base = total_;
+    bounds.arcs.resize(problem_.n);
+    duals_->forEachEdge([&](int u, int v, Fixed reduced) {
+        const Fixed extra = std::max<Fixed>(0, reduced);
+        if (model_.stopOf(u) != v && roundedUp(total_ + extra) < cutoff)
+            bounds.arcs[model_.stopOf(u)].push_back({v, extra});
+    });
+    return bounds;
 }
 
 Root::Selection Root::select(Cost cutoff, std::size_t most) const {

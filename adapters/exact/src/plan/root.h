@@ -6,13 +6,15 @@
 
 #include "cuts/spanning_tree.h"
 #include "plan/formulation.h"
+#include "search/labelling.h"
 
 class Root {
 public:
     // The edges of `tour` are among the first in the LP.
     Root(const Problem& problem, const Ints& tour, Effort& effort, std::uint64_t seed);
 
-    void run(Goal& goal, double leastGain);
+    // With no `tries` at combs it adds only subtour and order cuts. See `Cutting::Plan`.
+    void run(Goal& goal, double leastGain, int tries);
 
     struct Selection {
         std::vector<Edge> edges;
@@ -20,6 +22,9 @@ public:
     };
     // The edges of tours under `cutoff`, or the `most` likeliest of them.
     Selection select(Cost cutoff, std::size_t most) const;
+
+    // The same arcs for the dynamic program.
+    ArcBounds arcBounds(Cost cutoff) const;
 
     const Model& model() const { return model_; }
     const Cutting& cutting() const { return cutting_; }

@@ -24,6 +24,15 @@ Family familyOf(const Problem& problem, int parent) {
         if (const Link& link = clause.links[0];
             mustHold(clause) && link.before && problem.groups.parent(link.a) == parent)
             family.mustPrecede[childFor(problem, family, link.a)][childFor(problem, family, link.b)] = true;
+    for (int a = 0; a < sizeOf(problem.precedes); ++a) {
+        const int early = family.childOf[a];
+        for (int b = 0; early < family.size && b < problem.n; ++b) {
+            const int late = family.childOf[b];
+            if (!problem.precedes[a][b] || late == early || late == family.size) continue;
+            family.mustPrecede[early][late] = true;
+            family.hasImplied = true;
+        }
+    }
     for (int middle = 0; middle < family.size; ++middle)
         for (Flags& later : family.mustPrecede)
             if (later[middle])
@@ -32,13 +41,19 @@ Family familyOf(const Problem& problem, int parent) {
     return family;
 }
 
-// The families in which a clause speaks of the order, by their parent.
+// The families in which a clause or a precedence speaks of the order, by their parent.
 std::map<int, Family> familiesOf(const Problem& problem) {
     std::map<int, Family> families;
     for (const Clause& clause : problem.clauses)
         for (const Link& link : clause.links)
             if (const int parent = problem.groups.parent(link.a); link.before && !families.count(parent))
                 families[parent] = familyOf(problem, parent);
+    for (int group = problem.n; !problem.precedes.empty() && group <= problem.groups.size(); ++group) {
+        const int parent = group < problem.groups.size() ? group : kTop;
+        if (families.count(parent)) continue;
+        if (Family family = familyOf(problem, parent); family.hasImplied)
+            families[parent] = std::move(family);
+    }
     return families;
 }
 
@@ -59,6 +74,15 @@ void barAgainstOrder(Problem& problem, const Family& family) {
             if (barred[family.childOf[from]][family.childOf[to]]) problem.bar(from, to);
 }
 
+void spreadToStops(Problem& problem, const Family& family) {
+    for (int a = 0; a < sizeOf(problem.precedes); ++a) {
+        const int early = family.childOf[a];
+        for (int b = 0; early < family.size && b < problem.n; ++b)
+            if (const int late = family.childOf[b]; late < family.size && family.mustPrecede[early][late])
+                problem.precedes[a][b] = true;
+    }
+}
+
 void barAllButLink(Problem& problem, const Link& link) {
     Flags linked(problem.n);
     for (int group : {link.a, link.b})
@@ -72,10 +96,16 @@ void barAllButLink(Problem& problem, const Link& link) {
 
 }  // namespace
 
-void barArcs(Problem& problem) {
+bool barArcs(Problem& problem) {
     for (const Clause& clause : problem.clauses)
         if (mustHold(clause) && !clause.links[0].before) barAllButLink(problem, clause.links[0]);
-    for (const auto& [parent, family] : familiesOf(problem)) barAgainstOrder(problem, family);
+    for (const auto& [parent, family] : familiesOf(problem)) {
+        for (int child = 0; child < family.size; ++child)
+            if (family.mustPrecede[child][child]) return false;
+        barAgainstOrder(problem, family);
+        spreadToStops(problem, family);
+    }
+    return true;
 }
 
 void addRules(Model& model) {
@@ -113,6 +143,10 @@ void addRules(Model& model) {
 }
 
 bool isRuledInside(const Problem& problem, int cluster) {
+    const Ints& stops = problem.groups.stops(cluster);
+    for (int a : stops)
+        for (int b : stops)
+            if (!problem.precedes.empty() && problem.precedes[a][b]) return true;
     for (const Clause& clause : problem.clauses)
         for (const Link& link : clause.links)
             if (problem.groups.parent(link.a) == cluster && problem.groups.parent(link.b) == cluster)

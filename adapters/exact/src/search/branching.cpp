@@ -59,6 +59,28 @@ void offerColumns(const Relaxation& lp, Sums& edges, Sums& extras, Sums& ends) {
                    [&] { return Constraint::over(Count::kSkeletonCrossings, NodeSet::of({use.first})); });
 }
 
+// Offers the sums of the two arcs between two stops. Where costs are nearly symmetric, barring one arc only
+// moves the solution to the other.
+void offerTwoWayArcs(const Relaxation& lp, Sums& sums) {
+    const Model& model = lp.model();
+    std::map<std::pair<int, int>, std::pair<double, double>> pairs;  // the value and the weight of each
+    for (const auto& [number, value] : lp.solution()) {
+        const Column& column = model.columns[number];
+        if (number < model.extras || column.closed >= 0 || model.joinsHalves(column)) continue;
+        auto& [sum, weight] = pairs[std::minmax<int>(model.stopOf(column.u), column.v)];
+        sum += value;
+        weight = static_cast<double>(column.cost) + model.typicalCost;
+    }
+    for (const auto& pair : pairs) {
+        sums.offer(pair.second.first, 1, pair.second.second, [&] {
+            const auto [a, b] = pair.first;
+            Constraint sum = Constraint::over(Count::kInside, model.arcsBetween({a}, {b}));
+            sum.sets.push_back(model.arcsBetween({b}, {a}));
+            return sum;
+        });
+    }
+}
+
 // Offers the sums that say whether one cluster follows another.
 void offerNeighbours(const Relaxation& lp, Sums& sums) {
     const Model& model = lp.model();
@@ -98,17 +120,17 @@ void offerNeighbours(const Relaxation& lp, Sums& sums) {
 // Offers the sums that say how often the tour crosses the boundary of a handle or a tooth.
 void offerSets(const Relaxation& lp, Sums& sums) {
     const Cuts cuts = lp.cuts();
-    for (Count view : viewsOf(lp.model())) {
+    for (View view : viewsOf(lp.model())) {
         const Support support(lp.model(), lp.solution(), view);
         HashSet seen;
         for (const Cut& cut : cuts) {
-            if (!cut->isComb || cut->count != view) continue;
+            if (!cut->isComb || cut->count != view.count || cut->byStops != view.byStops) continue;
             for (const NodeSet& nodes : cut->sets) {
                 const VertexSet set = support.project(nodes);
                 if (set.size() < 3 || !seen.insert(set.hash())) continue;
                 if (const double boundary = support.boundary(set); boundary > 2.3 && boundary < 3.7)
                     sums.offer(boundary, 2, std::log(set.size()),
-                               [&] { return Constraint::over(view, support.lift(set)); });
+                               [&] { return Constraint::over(view.count, support.lift(set)); });
             }
         }
     }
@@ -117,10 +139,11 @@ void offerSets(const Relaxation& lp, Sums& sums) {
 }  // namespace
 
 std::vector<Branching::Branch> Branching::choose(Relaxation& lp, Cost cutoff, int depth) {
-    std::vector<Sums> kinds(5);
+    std::vector<Sums> kinds(6);
     offerColumns(lp, kinds[0], kinds[1], kinds[2]);
     offerNeighbours(lp, kinds[3]);
     offerSets(lp, kinds[4]);
+    if (lp.model().directed) offerTwoWayArcs(lp, kinds[5]);
 
     // Half of the probes go to sums that did well before, the rest to the likeliest new ones of each kind.
     std::vector<Candidate> known, fresh;

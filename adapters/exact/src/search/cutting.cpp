@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "cuts/late_paths.h"
+
 namespace {
 
 constexpr int kRootTailRounds = 4;  // rounds over which the gain is judged
@@ -14,6 +16,12 @@ bool isWhole(const Relaxation& lp) {
     return std::all_of(lp.solution().begin(), lp.solution().end(), [&](Entry entry) {
         return entry.index < lp.model().extras || entry.value > 1 - 10 * kEpsilon ||
                entry.value < 10 * kEpsilon;
+    });
+}
+
+bool knowsItsPaths(const Relaxation& lp) {
+    return std::all_of(lp.solution().begin(), lp.solution().end(), [&](Entry entry) {
+        return lp.model().columns[entry.index].knowledge == Knowledge::kExact;
     });
 }
 
@@ -46,6 +54,14 @@ void offerSolution(const Relaxation& lp, Goal& goal) {
         goal.offer(cycle, static_cast<Cost>(std::min<Fixed>(cost, kLargestCost)));
 }
 
+// `bound` holds for the travel and the broken rules of each tour in the node, so the rest is left for
+// lateness.
+Cuts latePaths(const Relaxation& lp, const Goal& goal, Cost bound, bool whole) {
+    if (!lp.model().checksWindows) return {};
+    return findLatePaths(lp.model(), lp.solution(), std::max<Cost>(0, goal.cutoff() - 1 - bound), whole,
+                         lp.effort());
+}
+
 // Detects tailing off: the last few rounds of cuts have gained too little.
 class TailingOff {
 public:
@@ -71,7 +87,7 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
     int subtourRounds = plan.isRoot && lp.cuts().empty() ? kMostSubtourRounds : 0;
     int unpriced = 0;
     int failedProofs = 0;
-    while (!lp.model().reaches(bound, goal.cutoff())) {
+    while (bound < goal.cutoff()) {
         const bool solved = lp.solve(goal.cutoff(), failedProofs > 0) == Relaxation::Outcome::kOptimal;
         const bool whole = solved && isWhole(lp);
         if (whole) offerSolution(lp, goal);
@@ -80,15 +96,19 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
 
         Cuts cuts;
         if (solved && (gap >= 0 || failedProofs > 0)) {
-            if (whole || subtourRounds > 0) {
+            // Combs would be wasted on a solution whose paths may yet turn out to be dearer.
+            const bool isSettled = knowsItsPaths(lp);
+            if (whole || subtourRounds > 0 || !isSettled) {
                 cuts = separation.violatedCuts(lp, 0);
-                subtourRounds = cuts.empty() ? 0 : subtourRounds - 1;
+                subtourRounds = cuts.empty() ? 0 : std::max(0, subtourRounds - 1);
             }
+            if (cuts.empty() && whole) cuts = latePaths(lp, goal, bound, true);
             const double leastGain =
                 plan.leastGain * std::clamp(gap, 0.1, std::max(0.1, plan.likelyGap * objective));
-            if (cuts.empty() && !whole && !lp.effort().nearlySpent() &&
+            if (cuts.empty() && !whole && isSettled && !lp.effort().isWindingDown() &&
                 !tailing.stalls(objective, leastGain)) {
                 cuts = separation.violatedCuts(lp, plan.tries);
+                for (const Cut& cut : latePaths(lp, goal, bound, false)) cuts.push_back(cut);
                 tailing.note(objective);
             }
         }
@@ -99,7 +119,7 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
             priced = plan.price();
             bound = std::max(bound, roundedUp(priced.total));
             if (plan.isRoot) goal.prove(bound);
-            if (lp.model().reaches(bound, goal.cutoff())) break;
+            if (bound >= goal.cutoff()) break;
         }
         if (!cuts.empty()) {
             separation.remember(lp.cuts(), lp.model().nodes());
@@ -114,7 +134,7 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
         } else if (solved && !whole && (gap >= 0 || failedProofs > 0)) {
             return {bound, true};
         } else if (++failedProofs == 2) {
-            // The LP says that the node is closed, but its duals do not prove it, even with exact costs.
+            // The LP says that the node can be pruned, but its duals do not prove it, even with exact costs.
             lp.forgetBasis();
         } else if (failedProofs > 2) {
             break;

@@ -11,13 +11,15 @@
 
 namespace {
 
-constexpr double kRootGain = 0.003;
+constexpr double kTreeRootGain = 0.003;
 constexpr double kNodeGain = 0.04;
-constexpr int kRootTries = 4;
+constexpr int kTreeRootTries = 4;
 constexpr int kNodeTries = 2;
-constexpr double kIdleColumnShare =
-    0.3;  // of the gap: a column with a higher reduced cost waits outside the LP
+// A column whose reduced cost is more than this share of the gap waits outside the LP.
+constexpr double kIdleColumnShare = 0.3;
 constexpr std::size_t kMostBytes = 500'000'000;  // in open nodes; beyond, the search goes depth first
+// Rounding real costs can leave very many tours a few units apart. So many branchings may go to parting them.
+constexpr int kMostNearTies = 50;
 constexpr int kNodesPerLine = 100;
 
 struct Node {
@@ -62,9 +64,9 @@ private:
         std::vector<Node> children;
     };
 
-    Result explore(const Node& node, Worker& worker) const {
+    Result explore(const Node& node, Worker& worker) {
         Relaxation& lp = worker.cutting.lp;
-        if (lp.model().reaches(node.bound, goal_.cutoff())) return {node.bound, {}};
+        if (node.bound >= goal_.cutoff()) return {node.bound, {}};
         lp.load(*node.parent);
         if (node.decision) lp.addRows({node.decision}, true);
 
@@ -72,8 +74,8 @@ private:
         Cutting::Plan plan;
         plan.isRoot = isRoot;
         plan.likelyGap = likelyGap_;
-        plan.leastGain = isRoot ? kRootGain : kNodeGain;
-        plan.tries = isRoot ? kRootTries : kNodeTries;
+        plan.leastGain = isRoot ? kTreeRootGain : kNodeGain;
+        plan.tries = isRoot ? kTreeRootTries : kNodeTries;
         plan.price = [&] {
             std::vector<Fixed> reduced;
             const Priced priced = priceAlive(lp, reduced);
@@ -88,6 +90,8 @@ private:
             goal_.log("root: " + std::to_string(lp.alive().size()) + " columns, " +
                       std::to_string(lp.cuts().size()) + " cuts");
         if (!open) return {bound, {}};
+        if (lp.model().nearlyReaches(bound, goal_.cutoff()) && ++nearTies_ > kMostNearTies)
+            return {bound, {}};
 
         const double gap =
             std::min(static_cast<double>(goal_.cutoff() - bound), likelyGap_ * static_cast<double>(bound));
@@ -146,6 +150,7 @@ private:
     Cost leastClosed_ = kLargestCost;
     std::size_t bytes_ = 0;
     std::int64_t explored_ = 0;
+    std::atomic<int> nearTies_{0};
 };
 
 }  // namespace

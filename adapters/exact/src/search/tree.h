@@ -17,6 +17,6 @@ struct Worker {
 using Refine = std::function<bool(const Entries& solution, Cost gap, int threads)>;
 
 // Offers the best tour under the goal's cutoff, if there is one. Returns a bound on the tours in `root`,
-// which is the cutoff but for noise. A thread runs for each worker.
+// which is the cutoff unless near ties were left unresolved. A thread runs for each worker.
 Cost searchTree(Snapshot root, Cost bound, Goal& goal, const std::vector<Worker*>& workers, double likelyGap,
                 const Refine& refine = nullptr);

@@ -32,11 +32,11 @@ void Simplex::addColumn(double cost, double lower, double upper, BasisStatus sta
     upper_.push_back(upper);
 }
 
-void Simplex::addRow(const Entries& entries, double lower, double upper, BasisStatus status) {
+void Simplex::addRow(const Entries& entries, double lower, double upper, BasisStatus status, double cost) {
     rows_.entries.insert(rows_.entries.end(), entries.begin(), entries.end());
     rows_.entries.push_back({sizeOf(lower_), -1});
     rows_.close();
-    addColumn(0, lower, upper, status);
+    addColumn(cost, lower, upper, status);
 }
 
 BasisStatus Simplex::status(int variable) const { return now_.statuses[variable]; }

@@ -22,7 +22,8 @@ public:
     // To state an LP: clear, add all columns, then all rows. Variables are numbered in that order.
     void clear();
     void addColumn(double cost, double lower, double upper, BasisStatus status);
-    void addRow(const Entries& entries, double lower, double upper, BasisStatus status);
+    // A row's variable is the value of its left-hand side, and may have a cost too.
+    void addRow(const Entries& entries, double lower, double upper, BasisStatus status, double cost = 0);
 
     // Stops as soon as the objective passes `limit`, as it does if there is no solution.
     Outcome solve(double limit);

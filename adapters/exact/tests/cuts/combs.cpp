@@ -45,7 +45,7 @@ TEST_CASE("the blossom of a prism is found, by growing handles and from its hand
         const Problem problem = randomProblem(random, 2 * side, false, 0);
         const FullModel full(problem, FullModel::kOpen);
         const Ints stops = random.permutation(problem.n);
-        const Support support(full.model(), prism(full, stops), Count::kCrossings);
+        const Support support(full.model(), prism(full, stops), View{});
         const auto isTheBlossom = [&](const Comb& comb) {
             return comb.teeth() == side && support.slack(comb) == doctest::Approx(-1);
         };
@@ -72,7 +72,7 @@ TEST_CASE("tightening mends a handle that holds a vertex too many") {
          {std::pair(0, 1), {1, 2}, {0, 2}, {4, 5}, {3, 5}, {3, 6}, {4, 6}, {2, 5}, {2, 6}, {5, 6}})
         solution.push_back({full.columnOf(u, v), 0.5});
     for (int stop : {0, 1}) solution.push_back({full.columnOf(stop, stop + 3), 1});
-    const Support support(full.model(), solution, Count::kCrossings);
+    const Support support(full.model(), solution, View{});
     Comb comb;
     for (const Ints& set : {Ints{0, 1, 2, 6}, {0, 3}, {1, 4}, {2, 5}})
         comb.sets.push_back(support.project(NodeSet::of(set)));
@@ -90,7 +90,7 @@ TEST_CASE("whatever sets pass tightening make a valid cut, also where a cluster 
     FullModel full(problem, FullModel::kEnumerated);
     Entries everything;
     for (int column : full.allColumns()) everything.push_back({column, 0.3 * random.fraction() + 0.15});
-    for (Count view : viewsOf(full.model())) {
+    for (View view : viewsOf(full.model())) {
         const Support support(full.model(), everything, view);
         Tightening tightening(support, full.effort);
         Ints passed(4);

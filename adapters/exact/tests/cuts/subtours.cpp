@@ -40,7 +40,7 @@ TEST_CASE("a subtour cut is found exactly when some set has a boundary below 2")
         bool exists = false;
         for (int members = 1; members < 1 << (problem.n - 1); ++members)
             exists |= isViolated(full.model(), subtourCut(problem.n, members), solution);
-        const Support support(full.model(), solution, Count::kCrossings);
+        const Support support(full.model(), solution, View{});
         const Subtours found = findSubtours(support, random, full.effort);
         CHECK(found.violated.empty() == !exists);
         for (const VertexSet& set : found.violated)

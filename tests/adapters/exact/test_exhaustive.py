@@ -30,7 +30,7 @@ def test_branch_and_cut_proves_the_optimum():
         outcome, best = exact.run_tsp(tsp, Job(threads=1 + seed % 2)), best_tour_cost(tsp)
         assert is_valid(tsp, outcome.order), seed
         assert tsp.length(outcome.order) - tsp.tour_penalty == best, seed
-        assert best - best // 10**10 <= outcome.lower_bound - tsp.tour_penalty <= best, seed
+        assert outcome.lower_bound - tsp.tour_penalty == best, seed
 
 
 def test_chismans_model_proves_the_optimum():

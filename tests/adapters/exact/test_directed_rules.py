@@ -20,14 +20,15 @@ def check(routing, best, seed):
     outcome = exact.run_routing(routing, Job(seed=seed, threads=1 + seed % 2))
     assert outcome.failure is None, seed
     if best == math.inf:
-        assert (outcome.proven, outcome.lower_bound) == (False, None), seed
+        assert (outcome.proven, outcome.lower_bound) == (True, None), seed
+        assert outcome.order is None, seed
         assert "no route keeps" in outcome.notes[0]
         return
     for stops in routing.members[routing.n :]:
         inside = np.isin(outcome.order, stops)
         assert np.count_nonzero(inside != np.roll(inside, 1)) == 2, seed
     assert objective(routing, outcome.order) == best, seed
-    assert best - best // 10**10 <= outcome.lower_bound <= best, seed
+    assert best - best // 10**10 * (routing.ranks is not None) <= outcome.lower_bound <= best, seed
 
 
 def test_rules_are_solved_or_proven_impossible():
