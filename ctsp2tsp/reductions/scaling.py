@@ -7,14 +7,14 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ctsp2tsp.errors import InputError
-from ctsp2tsp.model.arrays import Cost, Ints, Numbers
-from ctsp2tsp.model.costs import Costs, MatrixCosts, PointCosts
+from ctsp2tsp.model.arrays import Cost, Ints
+from ctsp2tsp.model.costs import Costs, PointCosts
 from ctsp2tsp.model.distances import EARTH_RADIUS_METRES
-from ctsp2tsp.model.extent import largest_cost, smallest_cost
+from ctsp2tsp.model.extent import largest_cost
+from ctsp2tsp.model.whole_numbers import cost_lift, decimal_factor
 from ctsp2tsp.reductions.circuit import FREE
 from ctsp2tsp_adapters.contract import Geometry
 
-_MOST_DECIMALS = 9
 _MILD_PRICE = 3
 _ROUNDED = {"EUCLIDEAN": "EUC", "MANHATTAN": "MAN", "CHEBYSHEV": "MAX"}  # TSPLIB's name for each
 
@@ -33,12 +33,12 @@ class Scaling(NamedTuple):
     @classmethod
     def of(cls, costs: Costs, *, strict: bool = True, prices: tuple[Cost, ...] = ()) -> Self:
         """With `strict`, one forbidden edge outweighs a whole route; else it is merely dear."""
-        lift = max(0, -smallest_cost(costs)) if isinstance(costs, MatrixCosts) else 0
+        lift = cost_lift(costs)
         return cls(costs, largest_cost(costs) + lift, lift, len(costs) if strict else _MILD_PRICE, prices)
 
     def fit(self, largest_edge: Callable[[Self], int], max_edge: int, fine_edge: int) -> Self:
         """Scale without loss if `largest_edge` then stays within `max_edge`, else up to `fine_edge`."""
-        lossless = self._lossless_scale()
+        lossless = decimal_factor(self.costs, self.prices)
         if lossless is not None and largest_edge(fitted := self._replace(scale=lossless)) <= max_edge:
             return fitted
         reach = max(self.largest, sum(self.prices))
@@ -53,17 +53,6 @@ class Scaling(NamedTuple):
                 return fitted
             scale = fitted.scale * min(0.999, max_edge / edge)
         raise InputError(f"the costs and the penalty do not fit the solver's largest edge, {max_edge:,}")
-
-    def _lossless_scale(self) -> int | None:
-        rows: list[Numbers] = [np.array(self.prices, dtype=np.float64)]
-        if not self.costs.integral and self.largest != 0:
-            if not isinstance(self.costs, MatrixCosts):
-                return None
-            rows += list(self.costs.matrix)
-        for factor in (10**decimals for decimals in range(_MOST_DECIMALS + 1)):
-            if all(np.array_equal(np.round(row * factor) / factor, row) for row in rows):
-                return int(factor)
-        return None
 
     def nearest(self, cost: Cost) -> int:
         return round(cost * self.scale)
@@ -139,7 +128,10 @@ class Units(NamedTuple):
         return self.unscaled(length - self.offset)
 
     def true_bound(self, bound: int) -> Cost:
-        return self.true_cost(bound) - self.error if self.error else self.true_cost(bound)
+        if not self.error:
+            return self.true_cost(bound)
+        # The division that undoes the scale is rounded too.
+        return self.true_cost(bound) - self.error - 2 * math.ulp(self.true_cost(bound))
 
     def solver_target(self, target: Cost | None) -> int | None:
         """A length at which the true cost is surely at most `target`."""
