@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from ctsp2tsp.atomic import StrPath
-from ctsp2tsp.checking.bounding import own_bound
 from ctsp2tsp.checking.figures import figures
 from ctsp2tsp.checking.impossible import refuse_hopeless_windows
 from ctsp2tsp.checking.no_route import no_route
+from ctsp2tsp.checking.optimality import is_proven
 from ctsp2tsp.checking.validity import Inspection, findings, inspect, inspect_tour
 from ctsp2tsp.cores import available_cores
 from ctsp2tsp.errors import InputError, SolverError
@@ -21,13 +21,13 @@ from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.result import CutShortError, Result
 from ctsp2tsp.reductions import reported_reduction
 from ctsp2tsp.reductions.penalty import parse_penalty
-from ctsp2tsp.solving.dispatch import search
+from ctsp2tsp.solving.ceilings import search_under_ceiling
 from ctsp2tsp.solving.interrupts import catching_interrupts
+from ctsp2tsp.solving.proving import best_bound, search_and_prove
 from ctsp2tsp.solving.registry import AUTO, choose, find
 from ctsp2tsp.solving.request import Found, Request
 from ctsp2tsp.solving.ties import earliest
 from ctsp2tsp.text import listing
-from ctsp2tsp_adapters.contract import Job
 
 _MAX_SEED = 2**31 - 1
 _MAX_THREADS = 1024
@@ -107,15 +107,18 @@ def solve(
             interrupt=interrupt,
         )
         searching = request.with_share_of_time(_SEARCH_SHARE) if bound else request
-        route, found = search(instance, chosen, chosen.configure(given), searching)
+        method = chosen.configure(given)
+        if solver == AUTO:
+            route, found = search_and_prove(instance, method, searching)
+        else:
+            route, found = search_under_ceiling(instance, chosen, method, searching)
         if instance.has_beginning:
             route = earliest(instance, route)
         inspection, cost, objective = _verified(instance, chosen.name, route, found)
         bounds = [] if found.lower_bound is None else [found.lower_bound]
-        if bound and not interrupt.is_set() and max(bounds, default=-math.inf) < objective:
-            job = Job(deadline=request.deadline, threads=request.threads, interrupt=interrupt)
-            bounds.append(own_bound(instance, route, job))
-        compared = figures(instance, objective, max(bounds, default=None))
+        if bound and not interrupt.is_set() and not (bounds and is_proven(instance, route, bounds[0])):
+            bounds.append(best_bound(instance, route, request, after_auto=solver == AUTO))
+        compared = figures(instance, inspection, max(bounds, default=None))
         tour, shown = instance.tour_of(route), reported_reduction(instance, request.penalty)
     lowest = compared["lower_bound"]
     if lowest is not None and lowest > objective:

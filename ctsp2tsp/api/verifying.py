@@ -1,9 +1,9 @@
 """Check a tour from any source."""
 
 import math
+import threading
 from collections.abc import Iterable
 
-from ctsp2tsp.checking.bounding import own_bound
 from ctsp2tsp.checking.claims import judge_claim
 from ctsp2tsp.checking.figures import figures
 from ctsp2tsp.checking.validity import findings, inspect, inspect_tour
@@ -13,9 +13,9 @@ from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.result import Claim, Report
 from ctsp2tsp.reductions import reported_reduction
 from ctsp2tsp.reductions.penalty import parse_penalty
-from ctsp2tsp.reductions.splitting import flattened
+from ctsp2tsp.solving.proving import best_bound
+from ctsp2tsp.solving.request import Request
 from ctsp2tsp.solving.tiny import best_by_enumeration, is_tiny
-from ctsp2tsp_adapters.contract import Job
 
 
 def verify(
@@ -77,8 +77,7 @@ def verify(
     if bound and is_tiny(instance):
         lower_bound = inspect(instance, best_by_enumeration(instance)).objective
     elif bound:
-        flat, added = flattened(instance)
-        lower_bound = own_bound(flat, None if violations else route, Job()) - added
+        lower_bound = best_bound(instance, None if violations else route, Request(threading.Event()))
 
     return Report(
         cost=cost,
@@ -90,5 +89,5 @@ def verify(
         claim=claim,
         reversed=backwards and not violations,
         **findings(instance, inspection, instance.route_of(given[: len(route)])),
-        **figures(instance, None if violations else inspection.objective, lower_bound),
+        **figures(instance, inspection, lower_bound),
     )

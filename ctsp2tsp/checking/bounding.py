@@ -1,5 +1,6 @@
 """Our own lower bound on an instance."""
 
+from ctsp2tsp.bound import MOST_NODES_LINEAR, lower_bound, routing_bound
 from ctsp2tsp.model.arrays import Cost, Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.reductions import reduce
@@ -13,10 +14,11 @@ _LARGEST_ARC = 2**48  # a tour of the most stops still sums within 61 bits
 
 def own_bound(instance: Instance, route: Ints | None, job: Job) -> Cost:
     """Our lower bound, in the input's units. `route` is a valid route, if there is one."""
-    from ctsp2tsp.bound import MOST_NODES_LINEAR, lower_bound, routing_bound
-
     instance, offset = flattened(instance)
-    if (instance.rules or not instance.costs.symmetric) and 2 * instance.n <= MOST_NODES_LINEAR:
+    directed = (
+        instance.rules or instance.has_windows or instance.partly_relaxed or not instance.costs.symmetric
+    )
+    if directed and 2 * instance.n <= MOST_NODES_LINEAR:
         plain = reduce_to_routing(instance, max_edge=_LARGEST_ARC, fine_edge=_BOUND_EDGE)
         order = None if route is None else plain.order_of(route)
         return plain.units.true_bound(routing_bound(plain.routing, order, job)) - offset

@@ -1,24 +1,19 @@
 """The figures that stand beside a valid tour's cost: the bound and the gaps."""
 
-import math
 from typing import Any
 
 from ctsp2tsp.catalogue import best_known
+from ctsp2tsp.checking.optimality import settled_bound
+from ctsp2tsp.checking.validity import Inspection
 from ctsp2tsp.model.arrays import Cost
-from ctsp2tsp.model.costs import MatrixCosts
-from ctsp2tsp.model.extent import smallest_cost
 from ctsp2tsp.model.instance import Instance
 
-_REAL_TOLERANCE = 1e-9  # a real-valued cost this close to its bound counts as optimal
-_SUM_NOISE = 1e-15
 
-
-def figures(instance: Instance, cost: Cost | None, bound: Cost | None) -> dict[str, Any]:
-    """The fields of an `Assessment` that compare a tour. `cost` is its objective, or None if not valid."""
-    if bound is not None and instance.has_whole_objective:
-        bound = math.ceil(bound)
-    elif bound is not None and cost is not None and _meets(instance, bound, cost):
-        bound = cost
+def figures(instance: Instance, inspection: Inspection, bound: Cost | None) -> dict[str, Any]:
+    """The fields of an `Assessment` that compare a tour. One that is not valid has no gaps."""
+    objective = None if inspection.violations else inspection.objective
+    if bound is not None:
+        bound = settled_bound(instance, bound, inspection.cost, objective)
     entry = best_known(instance)
     best = None if entry is None else entry.cost
     return {
@@ -26,16 +21,10 @@ def figures(instance: Instance, cost: Cost | None, bound: Cost | None) -> dict[s
         "m": instance.m,
         "levels": [len(level.labels) for level in instance.levels],
         "lower_bound": bound,
-        "gap": None if cost is None or bound is None else _relative(cost - bound, cost),
+        "gap": None if objective is None or bound is None else _relative(objective - bound, objective),
         "best_known": best,
-        "best_known_gap": None if cost is None or best is None else _relative(cost - best, best),
+        "best_known_gap": None if objective is None or best is None else _relative(objective - best, best),
     }
-
-
-def _meets(instance: Instance, bound: Cost, cost: Cost) -> bool:
-    """Negative costs can cancel the others out, and leave nothing but the noise of the sum."""
-    cancelled = max(0, -smallest_cost(instance.costs)) if isinstance(instance.costs, MatrixCosts) else 0
-    return math.isclose(bound, cost, rel_tol=_REAL_TOLERANCE, abs_tol=_SUM_NOISE * instance.n * cancelled)
 
 
 def _relative(difference: Cost, base: Cost) -> float | None:

@@ -11,7 +11,8 @@ from ctsp2tsp.solving.compiled import Compiled
 from ctsp2tsp.solving.solver import Solver
 
 AUTO = "auto"
-QUICK_SETTINGS: Mapping[str, str] = {"method": "start"}  # with these, `auto` stops at its first good tour
+QUICK_SETTINGS: Mapping[str, str] = {"method": "start"}  # with these, DEFAULT stops at its first good tour
+BOUNDED_SETTINGS: Mapping[str, str] = {"effort": "bounded"}  # with these, PROVER gives up when it is slow
 
 _BUNDLED = "reinstall ctsp2tsp, which builds it"
 _EAX = Abilities(
@@ -23,7 +24,12 @@ _EAX = Abilities(
     relations=EVERY_RULE,
 )
 _EXACT = Abilities(
-    max_stops=5_000, max_asymmetric_stops=2_500, max_ruled_stops=2_500, any_relax=True, relations=EVERY_RULE
+    max_stops=5_000,
+    max_asymmetric_stops=2_500,
+    max_ruled_stops=2_500,
+    max_timed_stops=1_000,
+    any_relax=True,
+    relations=EVERY_RULE,
 )
 _DOUBLING = Abilities(max_asymmetric_stops=TABLE_STOPS // 2)
 _BASELINE = Abilities(max_asymmetric_stops=0, ordered=False, nesting=False)
@@ -94,6 +100,7 @@ _ALL: tuple[Solver, ...] = (
 )
 SOLVERS = {solver.name: solver for solver in _ALL}
 DEFAULT = SOLVERS["eax"]
+PROVER = SOLVERS["exact"]
 
 
 def find(name: str) -> Solver:

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ctsp2tsp.checking.validity import inspect, route_objective
+from ctsp2tsp.checking.optimality import tie_tolerance
+from ctsp2tsp.checking.validity import inspect, route_cost, route_objective
 from ctsp2tsp.model.arrays import Floats, Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.reductions.circuit import FREE
@@ -20,7 +21,6 @@ _WORK_PER_RULE = 100
 _WORK_PER_STOP = 10
 _WORK_PER_CHECK = 10_000
 _WORK_PER_TIMED_CHECK = 200_000  # windows refuse most moves, so few are worth a try
-_REAL_TOLERANCE = 5e-10  # of the cost; below what a proof of optimality tells apart
 
 
 def earliest(instance: Instance, route: Ints) -> Ints:
@@ -41,7 +41,7 @@ class _Search:
     def __init__(self, instance: Instance, route: Ints, objective: float) -> None:
         self._instance = instance
         self.route = route
-        self._tolerance = 0 if instance.costs.integral else _REAL_TOLERANCE * abs(objective)
+        self._tolerance = tie_tolerance(instance, route_cost(instance, route))
         self._most = objective + self._tolerance
         self._work = 0
 
