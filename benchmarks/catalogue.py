@@ -14,7 +14,7 @@ from ctsp2tsp.catalogue.fingerprint import fingerprint
 from ctsp2tsp.formats.tours.files import read_tour
 
 _CONCORDE = "proven with Concorde"
-_PROVEN = Path(__file__).with_name("proven.csv")  # by --solver highs
+PROVEN = Path(__file__).with_name("proven.csv")  # by --solver exact
 _GTSP_OPTIMA = {"39rat195.gtsp": 2_557, "107si535.gtsp": 48_592}
 _NOT_A_ROUND_TRIP = "linhp318.tsp"  # it has a fixed edge, and its listed value leaves that edge out
 _PUBLISHED = {
@@ -57,12 +57,12 @@ def _entries() -> Iterator[Entry]:
 
 
 def _with_proofs(entries: Iterator[Entry]) -> Iterator[Entry]:
-    with _PROVEN.open(newline="") as table:
+    with PROVEN.open(newline="") as table:
         proven = {row["file"]: int(row["cost"]) for row in csv.DictReader(table)}
     for entry in entries:
         if proven.get(entry.file, entry.cost) != entry.cost:
             raise SystemExit(f"{entry.file}: the proven cost is not that of the best tour known")
-        marked = entry._replace(status="optimal", source=f"{entry.source}; proven with highs")
+        marked = entry._replace(status="optimal", source=f"{entry.source}; proven with exact")
         yield marked if entry.file in proven else entry
 
 

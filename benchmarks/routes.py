@@ -1,6 +1,6 @@
 """Real delivery routes as whole processes: against proven optima, and with their rules against LKH-AMZ.
 
-routes.csv holds the optima that `--solver highs` proved. A run on a route without one is not counted as
+routes.csv holds the optima that `--solver exact` proved. A run on a route without one is not counted as
 optimal. `--tables prove` fills the empty cells that it can.
 """
 
@@ -16,7 +16,7 @@ from benchmarks.harness import corpus_folder, percent_gap, print_headings, print
 from ctsp2tsp import Instance, read, solve, write_instance
 
 _OPTIMA = Path(__file__).with_suffix(".csv")
-_FORMS = ("zones", "nested", "rules")
+FORMS = ("zones", "nested", "rules")
 _PRICE = 1500  # of LKH-AMZ's unit of broken rules
 _PROOF_SECONDS = 60
 
@@ -24,6 +24,10 @@ _PROOF_SECONDS = 60
 def _table(path: Path) -> dict[str, dict[str, str]]:
     with path.open(newline="") as table:
         return {row["file"]: row for row in csv.DictReader(table)}
+
+
+def proven_optima(form: str) -> dict[str, int]:
+    return {name: int(row[form]) for name, row in _table(_OPTIMA).items() if row[form]}
 
 
 def route_in_form(name: str, form: str) -> Instance:
@@ -45,7 +49,7 @@ def _runs(names: list[str], form: str, seeds: list[int]) -> list[tuple[str, int,
                 path, limit = Path(folder, "route.gtsp"), []
                 write_instance(route_in_form(name, form), path)
             for seed in seeds:
-                timed = time_cli("solve", path, "--seed", seed, *limit)
+                timed = time_cli("solve", path, "--solver", "eax", "--seed", seed, *limit)
                 runs.append((name, timed.json["objective"], timed.wall))
     return runs
 
@@ -74,19 +78,19 @@ def _report(names: list[str], form: str, seeds: list[int]) -> None:
 def _prove(names: list[str]) -> None:
     optima = _table(_OPTIMA)
     for name in names:
-        for form in (form for form in _FORMS if not optima[name][form]):
-            result = solve(route_in_form(name, form), "highs", time_limit=_PROOF_SECONDS)
+        for form in (form for form in FORMS if not optima[name][form]):
+            result = solve(route_in_form(name, form), "exact", time_limit=_PROOF_SECONDS)
             print_row(name, form, result.objective, result.status)
             optima[name][form] = str(result.objective) if result.status == "optimal" else ""
         with _OPTIMA.open("w", newline="") as table:
-            writer = csv.DictWriter(table, ["file", *_FORMS], lineterminator="\n")
+            writer = csv.DictWriter(table, ["file", *FORMS], lineterminator="\n")
             writer.writeheader()
             writer.writerows(optima.values())
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tables", nargs="+", choices=[*_FORMS, "prove"], default=_FORMS)
+    parser.add_argument("--tables", nargs="+", choices=[*FORMS, "prove"], default=FORMS)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="5: the routes kept out of tuning")
     parser.add_argument("--seeds", type=int, nargs="+", default=[1])
     options = parser.parse_args()
@@ -96,7 +100,7 @@ def main() -> None:
     against_peer = "no worse than LKH-AMZ", "better"
     seconds = "wall s: mean / median / most", "within 0.5 s"
     print_headings("form", "runs", "optimal, of those proven", "worst gap %", *against_peer, *seconds)
-    for form in _FORMS:
+    for form in FORMS:
         if form in options.tables:
             _report(names, form, options.seeds)
 
