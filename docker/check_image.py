@@ -13,7 +13,7 @@ from typing import Any
 
 IMAGE = "localhost/ctsp2tsp"
 CALLER, OTHER_USER = 4321, 5432  # neither is known to the image
-TSP_SOLVERS = ("concorde", "highs", "eax", "lkh")
+TSP_SOLVERS = ("concorde", "exact", "eax", "lkh")
 SAMPLES = Path(__file__).parents[1] / "instances"
 # As under `docker run --network none`. OSRM is spoken to through the loopback address.
 LOOPBACK_ONLY = ("unshare", "--net", "sh", "-c", 'ip link set lo up && exec "$@"', "sh")
@@ -64,12 +64,12 @@ def check_contents(container: Container) -> None:
     )
     found = container.run("find", "/etc", "/usr/bin", "-xdev", "-name", "pip.conf", "-o", "-name", "99site")
     check("no package settings are left in the image", not found.strip())
-    container.run("python", "-c", "import dask.distributed, elkai, matplotlib, openpyxl, pyproj, tsplib95")
+    container.run("python", "-c", "import distributed, elkai, matplotlib, openpyxl, osmium, pyproj, tsplib95")
 
 
 def check_solvers(container: Container) -> None:
     results = {name: container.solve("--solver", name, "-o", f"{name}.tour") for name in TSP_SOLVERS}
-    for name in ("concorde", "highs"):
+    for name in ("concorde", "exact"):
         check(f"{name} proves its tour", results[name]["status"] == "optimal")
     for name, result in results.items():
         check(f"{name} finds the optimum", abs(result["cost"] / results["concorde"]["cost"] - 1) < 1e-6)
