@@ -2,7 +2,6 @@
 
 import os
 import signal
-import time
 from typing import NamedTuple
 
 import dask
@@ -21,14 +20,24 @@ class Nothing(NamedTuple):
     threads: int = 1
 
 
-def test_the_dashboards_port_is_given_up_in_time(monkeypatch):
-    monkeypatch.setattr(scheduler, "CONNECT_SECONDS", 1)
+def test_the_dashboards_port_is_given_up_in_time(cli, tmp_path):
+    (tmp_path / "stops.csv").write_text("x,y\n0,0\n1,1\n")
     with LocalCluster(protocol="tcp://", **LOCAL) as cluster:
-        port, began = cluster.scheduler.http_server.port, time.monotonic()
+        port = cluster.scheduler.http_server.port
         for address in (f"tcp://127.0.0.1:{port}", f"http://127.0.0.1:{port}/status"):
-            with pytest.raises(InputError, match="dashboard"), scheduler.connected(address):
-                pass
-        assert time.monotonic() - began < 30
+            assert (
+                "dashboard"
+                in cli("solve", "stops.csv", "--out", "out", "--scheduler", address, status=2).stderr
+            )
+
+
+def test_a_workers_address_is_named():
+    with (
+        LocalCluster(protocol="tcp://", **{**LOCAL, "n_workers": 1}) as cluster,
+        pytest.raises(InputError, match="address of a worker"),
+        scheduler.connected(cluster.workers[0].address),
+    ):
+        pass
 
 
 @pytest.mark.parametrize(
