@@ -4,8 +4,10 @@ import logging
 import math
 import socket
 import ssl
+import threading
 import time
 from collections.abc import Mapping
+from concurrent.futures import Future
 from contextvars import ContextVar
 from typing import NamedTuple
 from urllib.parse import unquote, urljoin, urlsplit
@@ -81,15 +83,15 @@ def get(
     *,
     most_bytes: int,
     timeout: float,
-    whole_timeout: float = math.inf,
+    whole_timeout: float | None = None,
     headers: Mapping[str, str] | None = None,
     pace: Pace | None = None,
     proxied: bool = False,
 ) -> Reply:
     """The first reply that is not a passing fault. It follows no redirect.
 
-    `timeout` is for each silence, and `whole_timeout` stops a server that trickles. The tries are driven from
-    here, since urllib3's own loop ends before the body is read, and knows nothing of the pace.
+    `timeout` is for each silence, and `whole_timeout` for one try from first to last. The tries are driven
+    from here, since urllib3's own loop ends before the body is read, and knows nothing of the pace.
     """
     pace = pace or Pace()
     headers = {"User-Agent": f"ctsp2tsp/{__version__}", **(headers or {})}
@@ -99,7 +101,7 @@ def get(
         status, asked_wait = None, 0.0
         try:
             with _proxy_for(url) if proxied else PoolManager() as pools:
-                reply = _get_once(pools, url, headers, most_bytes, timeout, time.monotonic() + whole_timeout)
+                reply = _get_once(pools, url, headers, most_bytes, timeout, whole_timeout)
             status = reply.status
             if status != 429 and not faults.is_retry("GET", status):
                 return reply
@@ -121,22 +123,38 @@ def get(
 
 
 def _get_once(
-    pools: PoolManager, url: str, headers: Mapping[str, str], most_bytes: int, timeout: float, deadline: float
+    pools: PoolManager,
+    url: str,
+    headers: Mapping[str, str],
+    most_bytes: int,
+    timeout: float,
+    whole_timeout: float | None,
 ) -> Reply:
-    before = _requesting.set(True)
+    """On a thread of its own, since urllib3's time-outs would let a server that trickles keep us for ever."""
+    reply = Future[Reply]()
+    is_abandoned = threading.Event()
+
+    def fetch() -> None:
+        _requesting.set(True)
+        try:
+            body = bytearray()
+            options = {"retries": False, "redirect": False, "preload_content": False}
+            with pools.urlopen("GET", url, headers=headers, timeout=timeout, **options) as response:
+                while (
+                    len(body) <= most_bytes
+                    and not is_abandoned.is_set()
+                    and (chunk := response.read1(_CHUNK_BYTES))
+                ):
+                    body += chunk
+            reply.set_result(Reply(response.status, response.headers, bytes(body)))
+        except Exception as error:
+            reply.set_exception(error)
+
+    threading.Thread(target=fetch, daemon=True).start()
     try:
-        response = pools.request(
-            "GET", url, headers=headers, timeout=timeout, retries=False, redirect=False, preload_content=False
-        )
+        return reply.result(whole_timeout)
     finally:
-        _requesting.reset(before)
-    body = bytearray()
-    with response:
-        while len(body) <= most_bytes and (chunk := response.read1(_CHUNK_BYTES)):
-            body += chunk
-            if time.monotonic() > deadline:
-                raise TimeoutError
-    return Reply(response.status, response.headers, bytes(body))
+        is_abandoned.set()
 
 
 def _retry_after(reply: Reply) -> float:

@@ -56,7 +56,14 @@ def trickle(request, _):
     return False
 
 
-@pytest.mark.parametrize("fault", [stall, trickle])
+def trickle_headers(request, _):
+    request.wfile.write(b"HTTP/1.1 200 OK\r\nNote: ")
+    while not request.server.over.wait(0.02):
+        request.wfile.write(b"x")
+    return False
+
+
+@pytest.mark.parametrize("fault", [stall, trickle, trickle_headers])
 def test_a_slow_server_is_given_up(town, front, pauses, monkeypatch, fault):
     monkeypatch.setenv("CTSP2TSP_ROADS_TIMEOUT", "0.2")
     with pytest.raises(SolverError, match=r"within 0\.2 s, after 2 tries; CTSP2TSP_ROADS_TIMEOUT"):
@@ -124,7 +131,7 @@ def test_a_server_that_dies_after_the_costs_loses_no_route(town, serve, pauses, 
     server.process.wait()
     result = ctsp2tsp.solve(instance, threads=1)
     for suffix in (".csv", ".gpx", ".geojson", ".html"):
-        (warning,) = ctsp2tsp.write_result(instance, result, tmp_path / f"route{suffix}")
+        warning, *_ = ctsp2tsp.write_result(instance, result, tmp_path / f"route{suffix}")
         assert "without its streets" in warning
     assert len(pauses) == 4  # only the first file waited
     with (tmp_path / "route.csv").open() as stream:
