@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from ctsp2tsp.addresses import shown_if_address
+from ctsp2tsp.addresses import resolved, shown_if_address
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.streets import OPENSTREETMAP
 
@@ -30,8 +30,9 @@ class Extract:
 
     @classmethod
     def open(cls, name: str) -> Self:
+        """`name` is the value of `--roads`. Messages repeat it, and never what `env:NAME` stands for."""
         try:
-            path = Path(os.path.expanduser(name)).absolute()
+            path = Path(os.path.expanduser(resolved("--roads", name))).absolute()
             facts = path.stat()
             if not stat.S_ISREG(facts.st_mode):
                 raise InputError(f"--roads {name}: it is not a file; give a map extract (.osm.pbf)")

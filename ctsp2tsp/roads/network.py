@@ -47,8 +47,8 @@ class Roads:
         avoid: str | Iterable[str] | None = None,
     ) -> None:
         self._travel = Travel.checked(profile, curb, avoid)
-        source = resolved("--roads", source)
-        self._source = ServerUrl.parse(source) if "://" in source else Extract.open(source)
+        address = resolved("--roads", source)
+        self._source = ServerUrl.parse(address) if "://" in address else Extract.open(source)
         if isinstance(self._source, ServerUrl):
             self._travel = self._travel._replace(
                 avoid=tuple(sorted({*self._travel.avoid, *self._source.excluded}))

@@ -18,7 +18,7 @@ CROSSINGS = {
 
 
 def priced(stops, roads, profile=None, **options):
-    return Roads(str(roads), profile, **options).priced(ctsp2tsp.read(stops))
+    return ctsp2tsp.read(stops, roads=roads, profile=profile, **options)
 
 
 @pytest.fixture(scope="module")
@@ -111,3 +111,25 @@ def sides(instance, legs):
         if heading[0] * aside[1] - heading[1] * aside[0] > 0:
             on_the_left.add(stop)
     return turned, on_the_left
+
+
+def test_where_traffic_keeps_left_so_does_the_kerb(town, town_map, tmp_path):
+    """The town is moved to the middle of England."""
+
+    def moved(text):
+        return (
+            text.replace('"36.', '"52.')
+            .replace('"35.', '"51.')
+            .replace('"-39.', '"-0.')
+            .replace('"-40.', '"-1.')
+        )
+
+    (tmp_path / "map.osm").write_text(moved(town_map.read_text()))
+    rows = [f"{stop},{lat + 16},{lon + 39}" for stop, (lon, lat) in enumerate(ctsp2tsp.read(town).positions)]
+    (tmp_path / "stops.csv").write_text("\n".join(["id,lat,lon", *rows]))
+    instance = ctsp2tsp.read(tmp_path / "stops.csv", roads=tmp_path / "map.osm", curb=True)
+    _, on_the_left = sides(instance, instance.streets.legs(instance.positions))
+    at_home = priced(town, town_map, curb=True)
+    _, on_one_way_streets = sides(at_home, at_home.streets.legs(at_home.positions))
+    assert on_one_way_streets < on_the_left
+    assert len(on_the_left - on_one_way_streets) > instance.n / 2

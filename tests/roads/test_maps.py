@@ -15,6 +15,7 @@ import pytest
 import ctsp2tsp
 from ctsp2tsp import InputError
 from ctsp2tsp.roads import cache
+from ctsp2tsp.roads.extract import Extract
 from ctsp2tsp.roads.install import install
 
 # A footbridge over the weir, widened for cars, as an editor saves it before it is uploaded.
@@ -104,6 +105,20 @@ def test_a_yard_in_a_small_town_is_no_island(town_with, town_map, tmp_path):
     (tmp_path / "yard.osm").write_text(town_map.read_text().replace("<way ", f"{yard}<way ", 1))
     instance = ctsp2tsp.read(town_with(yard=(35.9996, -39.9988)), roads=tmp_path / "yard.osm")
     assert np.isfinite(instance.costs.matrix).all()
+    assert not any("nearest" in warning for warning in instance.warnings)
+
+    (tmp_path / "estate.osm").write_text((tmp_path / "yard.osm").read_text().replace("35.9996", "35.9985"))
+    instance = ctsp2tsp.read(town_with(estate=(35.9985, -39.9988)), roads=tmp_path / "estate.osm")
+    assert re.search(r"stops at the nearest that is not: estate \(1\d\d m\)", instance.warnings[-1])
+
+
+def test_a_large_map_is_known_by_its_beginning_its_size_and_its_time(town_map, tmp_path):
+    path = Path(shutil.copy(town_map, tmp_path))
+    os.truncate(path, 2**25 + 1)
+    before = Extract.open(str(path)).fingerprint
+    assert Extract.open(str(path.rename(tmp_path / "moved"))).fingerprint == before
+    os.utime(tmp_path / "moved", (0, 0))
+    assert Extract.open(str(tmp_path / "moved")).fingerprint != before
 
 
 def test_a_large_map_that_an_earlier_release_prepared_is_used(town, town_map, empty_cache, capsys):

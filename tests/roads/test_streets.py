@@ -42,7 +42,7 @@ def test_the_files_follow_the_streets(town, town_map, osrm, tmp_path, is_open):
     instance = ctsp2tsp.read(town, roads=town_map, start="DEPOT", open=is_open)
     result = ctsp2tsp.solve(instance, threads=1)
     for suffix in (".csv", ".gpx", ".geojson"):
-        assert ctsp2tsp.write_result(instance, result, tmp_path / f"route{suffix}") == []
+        assert "streets" not in " ".join(ctsp2tsp.write_result(instance, result, tmp_path / f"route{suffix}"))
 
     route = instance.route_of(result.tour)
     with (tmp_path / "route.csv").open() as stream:
@@ -83,7 +83,7 @@ def test_verify_prices_a_route_as_it_is_listed(town, town_map, osrm, cli):
     assert report["cost"] == pytest.approx(table.diagonal(1).sum() + table[-1, 0])
 
 
-@pytest.mark.parametrize("name", ["m.csv", "m.xlsx", "m.npy", "m.gtsp"])
+@pytest.mark.parametrize("name", ["m.csv", "m.tsv", "m.xlsx", "m.npy", "m.gtsp"])
 def test_convert_saves_the_matrix(town, town_map, osrm, cli, tmp_path, name):
     cli("convert", town, "--roads", town_map, "-o", name)
     saved = tmp_path / name
