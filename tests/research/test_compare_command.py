@@ -210,7 +210,7 @@ def test_a_folder_of_the_first_release_is_opened_and_extended(cli, tmp_path):
     assert (report["resumed"], report["made"]) == (4, 2)
     assert [run["version"] for run in report["runs"]] == ["0.1.0", "0.1.0", __version__] * 2
     assert (report["runs"][0]["cost"], report["runs"][0]["seconds"]) == (4281, 0.0212)
-    assert f"4 by 0.1.0, 2 by {__version__}" in report["warnings"][0]
+    assert f"4 by 0.1.0, 2 by {__version__}" in " ".join(report["warnings"])
     assert "bundled in ctsp2tsp 0.1.0 (4 runs)" in (tmp_path / "out/report.html").read_text()
     assert all(path.read_bytes() == content for path, content in stored.items())
     assert cli(*command).json["runs"] == report["runs"]
@@ -227,3 +227,24 @@ def test_priced_rules_rank_by_the_objective(cli, tmp_path):
         (160, 160, 0, True),
         (140, 240, 50, False),
     ]
+
+
+def test_a_folder_of_the_second_release_is_opened_and_extended(cli, tmp_path):
+    shutil.copytree(Path(__file__).parent / "stored/compare-0.2.0", tmp_path, dirs_exist_ok=True)
+    stored = {path: path.read_bytes() for path in (tmp_path / "out/runs").iterdir()}
+    command = ["compare", "twenty.gtsp", "--solvers", "auto,eax,highs", "--runs", 2, "--out", "out", "--json"]
+    report = cli(*command).json
+    assert (report["resumed"], report["made"]) == (3, 3)
+    assert {run["cost"] for run in report["runs"]} == {4281}
+    assert all(path.read_bytes() == content for path, content in stored.items())
+
+
+def test_runs_are_ranked_with_their_lateness(cli, tmp_path):
+    (tmp_path / "stops.csv").write_text("id,x,y,latest\na,0,0,\nb,30,0,\nc,30,40,50\nd,0,40,\n")
+    (tmp_path / "short.tour").write_text("a b c d")
+    command = ["compare", "stops.csv", "--start", "a", "--depart", 0, "--tours", "short.tour", "--json"]
+    command += ["--solvers", "auto", "--runs", 1, "--out", "out"]
+    runs = cli(*command, "--late-price", 3).json["runs"]
+    assert [(run["cost"], run["objective"]) for run in runs] == [(160, 160), (140, 200)]
+    hard = cli(*command).json  # another clock is another instance
+    assert (hard["made"], [run["cost"] for run in hard["runs"]]) == (1, [160, None])
