@@ -89,7 +89,7 @@ def test_a_table_that_would_change_the_problem_is_refused(tmp_path, instance):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ('{"version": 3}', "newer"),
+        ('{"version": 4}', "newer"),
         ('{"version": 2, "paths": [[]]}', "paths"),
         ('{"version": 2, "paths": [["a", "b"]], "levels": ["zone"]}', "paths do not match"),
         ('{"version": 2, "rules": [["2 then 9", null]]}', "no stop or cluster is called 9"),

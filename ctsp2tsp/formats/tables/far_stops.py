@@ -12,11 +12,14 @@ _SAMPLE = 1000
 # A stop is far if it lies this many metres beyond the nearer ones, and so many times as far out.
 _ANOTHER_REGION = (100_000, 10)
 _ANOTHER_CONTINENT = (2_000_000, 3)
-_ON_A_PLANE = (0, 100)  # nothing is known of its scale
+_ON_A_PLANE = (0, 100)
+_FEWEST_ON_A_PLANE = 6  # only the other stops give a plane its scale
 
 
 def warn_of_far_stops(table: Columns, places: Floats, *, geographic: bool) -> None:
     """`places` has longitude and latitude, or x and y. A depot may well lie in another region."""
+    if not geographic and len(places) < _FEWEST_ON_A_PLANE:
+        return
     named = _warn_of_known_mistakes(table, places) if geographic else []
     sample = places[:: len(places) // _SAMPLE + 1]
     if geographic:

@@ -185,7 +185,7 @@ def test_a_plane_stays_a_plane_in_every_version(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "member", [{"version": 2}, {"version": 1, "ids": [[]]}, {"version": 1, "start": "Z"}]
+    "member", [{"version": 3}, {"version": 1, "ids": [[]]}, {"version": 1, "start": "Z"}]
 )
 def test_a_statement_that_cannot_hold_is_refused(save, member):
     with pytest.raises(InputError, match="member 'ctsp2tsp'"):

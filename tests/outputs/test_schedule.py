@@ -1,0 +1,79 @@
+"""The schedule in the files of a route."""
+
+import csv
+import json
+import pickle
+from datetime import datetime, time, timedelta
+from xml.etree import ElementTree
+
+import gpxpy
+import openpyxl
+import pytest
+
+from ctsp2tsp import read, read_tour, solve, verify, write_result
+from ctsp2tsp.outputs.routes import route_part, write_routes
+
+STOPS = """id,lat,lon,zone,arrival,window
+D,50,10,,mine,
+a,50.01,10,A,too,{}
+b,50.01,10.01,B,,{}
+"""
+
+
+def planned(folder, windows=("09:00-09:30", "-09:10"), depart="08:00"):
+    """Ten minutes lead from D to a, to b and back. The other way round takes hours."""
+    (folder / "stops.csv").write_text(STOPS.format(*windows))
+    (folder / "minutes.csv").write_text("0,10,500\n500,0,10\n10,500,0\n")
+    clock = {"depart": depart, "service": "5min", "late_price": 1, "matrix_unit": "min"}
+    instance = read(folder / "stops.csv", matrix=folder / "minutes.csv", start="D", **clock)
+    return instance, solve(instance, threads=1)
+
+
+def written(folder, suffix, **changes):
+    instance, result = planned(folder, **changes)
+    path = folder / f"route{suffix}"
+    write_result(instance, result, path)
+    assert verify(instance, read_tour(path, instance).tour).schedule == result.schedule
+    return path
+
+
+def test_the_table_has_the_times_beside_the_users_own_column(tmp_path):
+    rows = csv.DictReader(written(tmp_path, ".csv").read_text().splitlines())
+    assert [[row[key] for key in ("arrival", "arrival_2", "wait", "departure", "late")] for row in rows] == [
+        ["mine", "08:00", "0 min", "08:00", "0 min"],
+        ["too", "08:10", "50 min", "09:05", "0 min"],
+        ["", "09:15", "0 min", "09:20", "5 min"],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("changes", "arrival", "late"),
+    [
+        ({}, time(9, 15), 5),
+        ({"depart": "23:50", "windows": ("", "")}, timedelta(hours=24, minutes=15), 0),
+        ({"depart": "2026-03-02 08:00"}, datetime(2026, 3, 2, 9, 15), 5),
+    ],
+)
+def test_a_workbook_has_real_times(tmp_path, changes, arrival, late):
+    headings, *_, last = openpyxl.load_workbook(written(tmp_path, ".xlsx", **changes)).active.values
+    row = dict(zip(headings, last, strict=True))
+    assert (row["arrival_2"], row["late"]) == (arrival, timedelta(minutes=late))
+
+
+def test_times_stay_real_on_the_way_from_a_worker(tmp_path):
+    part = pickle.loads(pickle.dumps(route_part("monday", *planned(tmp_path))))
+    write_routes([part], tmp_path / "all.xlsx")
+    assert time(9, 15) in list(openpyxl.load_workbook(tmp_path / "all.xlsx").active.values)[-1]
+
+
+def test_maps_say_when_the_route_is_where(tmp_path):
+    *stops, line = (
+        each["properties"] for each in json.loads(written(tmp_path, ".geojson").read_text())["features"]
+    )
+    assert (stops[1]["wait"], line["finish"], line["lateness"]) == ("50 min", "09:30", "5 min")
+    points = gpxpy.parse(written(tmp_path, ".gpx").read_text()).routes[0].points
+    assert [point.comment[-5:] for point in points] == ["08:00", "08:10", "09:15", "09:30"]
+    assert "late: 5 min" in points[2].description
+    pins = ElementTree.parse(written(tmp_path, ".kml")).findall(".//{*}Placemark")
+    assert pins[2].findtext("{*}name") == "3. b (09:15)"
+    assert pins[2].findtext(".//{*}Data[@name='departure']/{*}value") == "09:20"
