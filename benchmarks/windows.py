@@ -25,8 +25,9 @@ from benchmarks.harness import corpus_folder, percent_gap, print_headings, print
 from ctsp2tsp import read, verify, write_instance
 
 _ROUNDING = 0.00501  # the table's costs have two decimals
-# The objective of LKH-AMZ's route with windows after 2 s, where the route that ignores them is late.
-_LKH_AMZ = {"windows0000": 173779, "windows0008": "splits a zone", "windows0010": 196283}
+# LKH-AMZ with windows after 2 s, where the route that ignores them is late. Its objectives of 173779 and
+# 196283 keep every rule on super zones, which no punctual route can.
+_LKH_AMZ = {"windows0000": "is late", "windows0008": "splits a zone", "windows0010": "is late"}
 
 
 class File(NamedTuple):
