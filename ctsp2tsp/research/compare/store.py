@@ -10,8 +10,8 @@ from typing import Any
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.research.compare.plan import Plan, Task
 from ctsp2tsp.research.compare.runs import Run, holds
-from ctsp2tsp.workers.folder import Folder, digest
 from ctsp2tsp.version import __version__
+from ctsp2tsp.workers.folder import Folder, digest
 
 FORMAT_VERSION = 1
 _SETTING_NAMES = {"time_limit": "--time-limit", "threads": "--threads"}

@@ -16,9 +16,9 @@ from ctsp2tsp.research.compare.reporting.markup import as_html, as_latex, as_mar
 from ctsp2tsp.research.compare.reporting.records import run_record
 from ctsp2tsp.research.compare.reporting.scores import Scores
 from ctsp2tsp.research.compare.reporting.significance import PairTest, signed_rank_tests
-from ctsp2tsp.workers.machine import describe_machine
 from ctsp2tsp.text import format_cost, spreadsheet_text
 from ctsp2tsp.version import __version__
+from ctsp2tsp.workers.machine import describe_machine
 
 if TYPE_CHECKING:
     from ctsp2tsp.research.compare.reporting.plots import Plot
