@@ -14,11 +14,11 @@ from ctsp2tsp.outputs.routes import route_part
 # A minute of latitude is 1,853 m, so at this speed each leg takes ten minutes.
 SPEED = f"{6 * 6371.0088 * np.pi / 180 / 60}km/h"
 STOPS = """\
-lat,lon,zone,Order id,Street,Customer,parcels
-52,5,,D,Depot Road 1,,
-52.01666667,5,North,A,High Street 2,Bakery & Sons with a very long name indeed,3
-52.03333333,5,North,B,High Street 3,,1
-52.05,5,Far,C,,,
+lat,lon,zone,Order id,Street,Customer,parcels,time slot
+52,5,,D,Depot Road 1,,,
+52.01666667,5,North,A,High Street 2,Bakery & Sons with a very long name indeed,3,8:30-9:00
+52.03333333,5,North,B,High Street 3,,1,-8:40
+52.05,5,Far,C,,,,
 """
 ASSESSED = {field.name for field in fields(ctsp2tsp.Result)}
 IPHONE = "Mozilla/5.0 (iPhone; CPU iPhone OS 17_0 like Mac OS X) AppleWebKit/605.1.15 Mobile/15E148"
@@ -28,8 +28,7 @@ IPHONE = "Mozilla/5.0 (iPhone; CPU iPhone OS 17_0 like Mac OS X) AppleWebKit/605
 def day(tmp_path):
     (tmp_path / "day.csv").write_text(STOPS)
     instance = ctsp2tsp.read(tmp_path / "day.csv", start="D", id_column="Order id")
-    windows = {"earliest": {"A": "08:30"}, "latest": {"A": "09:00", "B": "08:40"}}
-    return instance.with_times(depart="08:00", service="5min", speed=SPEED, late_price=1, **windows)
+    return instance.with_times(depart="08:00", service="5min", speed=SPEED, late_price=1)
 
 
 @pytest.fixture(scope="module")

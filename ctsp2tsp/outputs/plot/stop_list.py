@@ -14,7 +14,6 @@ _NAMES = (
     *("name", "stopname", "customer", "customername", "client", "recipient", "company", "title", "label"),
     *("kunde", "nom", "nombre", "nome", "naam"),
 )
-_TIME_ROLES = ("service", "earliest", "latest", "window")
 
 
 def stop_list(scene: Scene) -> dict[str, Any]:
@@ -63,8 +62,8 @@ def _roles(instance: Instance, own: Table, stops: list[int]) -> dict[str, list[s
     name = [heading for word in _NAMES for heading in headings if plain(heading) == word][:1]
     address = [heading for heading in others if address_heading([heading])]
     usual = candidates(list(headings), {})
-    known = AXES + (_TIME_ROLES if instance.clock else ())
-    shown = {*name, *address, *(headings[column] for role in known for column in usual.get(role, ()))}
+    times = [column.heading for column in instance.times.columns] if instance.clock else []
+    shown = {*name, *address, *times, *(headings[column] for role in AXES for column in usual.get(role, ()))}
     notes = [
         each for each in others if each not in shown and not _is_zone_or_place(instance, own[each], stops)
     ]
