@@ -18,13 +18,14 @@ int traversedFrom(const Pairs& paths, const Cost* entries, int stop, Cost reache
 
 Passages::Passages(const Problem& problem, const Neighbours& neighbours)
     : problem_(problem),
+      costs_(problem, neighbours),
       through_(problem.clusters),
       onward_(problem.size()),
       twiceLeastShares_(problem.clusters) {
     for (Stop first = 0, last = 0; first < problem.size(); first = last) {
         while (last < problem.size() && problem.cluster(last) == problem.cluster(first)) ++last;
         clusterOf_.resize(last, clusters());
-        paths_.emplace_back(problem, neighbours, first, last);
+        paths_.emplace_back(costs_, Span{first, last});
     }
 }
 

@@ -3,7 +3,8 @@
 // paths.
 #pragma once
 
-#include "ends/known_paths.h"
+#include "paths/known_paths.h"
+#include "paths/symmetric_clusters.h"
 
 // Here clusters are numbered in the order of their stops, and stops are counted from their cluster's first.
 struct Visit {
@@ -32,6 +33,7 @@ class Passages {
 public:
     // The problem has several clusters, each with adjacent numbers for its stops, and no fixed edges.
     Passages(const Problem& problem, const Neighbours& neighbours);
+    Passages(const Passages&) = delete;
 
     // Takes note of the tour's paths. There are no visits if it splits a cluster.
     Visits offer(const Order& order);
@@ -66,6 +68,7 @@ public:
 
 private:
     const Problem& problem_;
+    const SymmetricClusters costs_;
     std::vector<int> clusterOf_;  // by stop
     std::vector<KnownPaths> paths_;
     std::vector<Pairs> through_;

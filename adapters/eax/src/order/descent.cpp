@@ -5,6 +5,7 @@
 namespace {
 
 constexpr int kLongestShift = 2;
+constexpr Work kWorkOfACluster = 2500;
 constexpr int kBreadth = 7, kSecondBreadth = 5;  // candidates that are tried
 
 class Descent {
@@ -21,12 +22,14 @@ public:
 
     Order run(Random& random, const Control& control) {
         random.shuffle(queue_);
-        for (int head = 0; head < count(queue_) && (head % 256 != 0 || !control.halted()); ++head) {
+        int head = 0;
+        for (; head < count(queue_) && (head % 256 != 0 || !control.halted()); ++head) {
             const int cluster = queue_[head];
             awake_[cluster] = false;
             for (const bool forwards : {true, false})
                 if (reconnect(cluster, forwards) || shift(cluster, forwards)) break;
         }
+        control.addWork(head * kWorkOfACluster);
         return tour_.order();
     }
 
@@ -111,10 +114,11 @@ private:
     bool shift(int first, bool forwards) {
         const int before = tour_.step(first, !forwards);
         const int entry = priced_.sideTowards(first, before), outer = priced_.facing(entry);
+        const int via[kLongestShift] = {entry, priced_.facing(oppositeSide(entry))};
         for (int length = 1, last = first; length <= kLongestShift;
              ++length, last = tour_.step(last, forwards)) {
             const int after = tour_.step(last, forwards), beyond = priced_.sideTowards(after, last);
-            const Cost through = priced_.joinCostVia(outer, entry, length, beyond);
+            const Cost through = priced_.joinCostVia(outer, via, length, beyond);
             const Cost gain = through - priced_.joinCost(outer, beyond, through);
             if (gain <= 0) continue;
             for (const auto& [estimate, host] : near(first, kBreadth)) {
@@ -125,7 +129,7 @@ private:
                     const int side = priced_.sideTowards(host, other), far = priced_.facing(side);
                     const bool touches = host == after || other == after;
                     const Cost bar = gain + present(side);
-                    if ((touches || priced_.joinCostVia(side, entry, length, far, bar) < bar) &&
+                    if ((touches || priced_.joinCostVia(side, via, length, far, bar) < bar) &&
                         attempt(before, first, host, other, last, after))
                         return true;
                 }

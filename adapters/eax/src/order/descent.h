@@ -2,6 +2,7 @@
 // clusters. It uses true prices, since estimates would miss many junctions that the best orders use.
 #pragma once
 
+#include "core/neighbours.h"
 #include "core/random.h"
 #include "order/priced_order.h"
 

@@ -1,57 +1,61 @@
-// Junctions gives the costs between the ports of two clusters. A junction is the edge by which a tour passes
+// Junctions gives the costs between the ports of two clusters. A junction is the leg by which a tour passes
 // from one cluster to the next. The tables of clusters that lie near each other are kept.
+//
+// Junctions join nodes. Where costs are symmetric, a node is a cluster. Where they are directed it is one
+// side of a cluster, and the table from an entry side holds the legs that lead into it.
 #pragma once
 
-#include "order/path_tables.h"
+#include "paths/path_tables.h"
+
+// A junction that is closed altogether, or that settles a dear rule, counts for no more than this either way.
+constexpr Cost kDearestJunction = Cost{1} << 30;
 
 class Junctions {
 public:
+    static constexpr int kMostKept = 2 * kLanes;  // from each node
+
     struct Table {
-        const Lanes* cells;  // from the ports of one cluster to those of another
+        const Lanes* cells;  // from the ports of one node to those of another
         Cost shared;         // by all of them, and left out of the cells
     };
 
-    // `tour` is valid; the junctions that it uses are among those kept.
-    Junctions(const Problem& problem, const Neighbours& neighbours, const PathTables& paths,
-              const Order& tour, Workers& workers);
+    // `coarse` is not read until the first table is asked for.
+    Junctions(const PathTables& paths, const Problem& coarse);
     Junctions(const Junctions&) = delete;
 
-    // One stop for each cluster, and one level less. Its costs are estimates, and like those of a PricedOrder
-    // they count twice.
+    // The problem whose stops are the nodes, and whose clusters are the groups above them. Its costs are
+    // estimates, and like those of a PricedOrder they count twice.
     const Problem& coarse() const { return coarse_; }
-    Neighbours candidates() const;
 
-    // The cost in coarse(), without any penalty.
-    Cost guess(int from, int to) const;
+    // Marks a table to be kept, if there is room. tabulate() then makes all that were marked.
+    void keep(int from, int to);
+    void tabulate(Workers& workers);
+
+    Order keptFrom(int node) const;
+    bool isFull(int node) const { return flat(kept_.data())[(node + 1) * kMostKept - 1] != kNone; }
 
     // The number of the kept table, or kNone.
     [[gnu::always_inline]] int find(int from, int to) const {
-        const Lanes* near = near_.data() + from * kBlocks;
+        const Lanes* kept = kept_.data() + from * kBlocks;
         Lanes place;
-        place.fill(kMostNear);
+        place.fill(kMostKept);
         for (int block = 0; block < kBlocks; ++block) {
             const Lanes::Vector places = Lanes::Vector{0, 1, 2, 3, 4, 5, 6, 7} + block * kLanes;
-            place.lowerTo(near[block].of == to ? places : place.of);
+            place.lowerTo(kept[block].of == to ? places : place.of);
         }
         const int least = place.least();
-        return least == kMostNear ? kNone : from * kMostNear + least;
+        return least == kMostKept ? kNone : from * kMostKept + least;
     }
 
     // `number` is that of find(). A table that is not kept lasts until this thread's next call.
     Table table(int from, int to, int number) const {
-        if (number == kNone) return farTable(from, to);
-        return {cells_.data() + kept_[number].first, kept_[number].shared};
+        return number == kNone ? farTable(from, to) : tables_[number];
     }
 
 private:
-    static constexpr int kBlocks = 2, kMostNear = kBlocks * kLanes;
+    static constexpr int kBlocks = blocksFor(kMostKept);
 
-    struct Kept {
-        int first;  // in cells_
-        Cost shared;
-    };
-
-    // A table that is not kept, but is made only once, by the first thread that needs it.
+    // A table that was not chosen to be kept. It is made only once, by the first thread that needs it.
     struct Far {
         enum State { Unused, Claimed, Ready };
         std::atomic<State> state{Unused};
@@ -59,23 +63,19 @@ private:
         std::vector<Lanes> cells;
     };
 
+    int clusterOf(int node) const { return directed_ ? clusterOfSide(node) : node; }
+    const Order& ports(int node) const { return paths_.ports(clusterOf(node)); }
+    int blocksOf(int from, int to) const { return count(ports(from)) * blocksFor(count(ports(to))); }
     Table farTable(int from, int to) const;
     Cost fill(int from, int to, Lanes* cells) const;
-    Cost estimate(int from, int to, Table table) const;
-    void add(int from, int to);
-    void prepareLeaving(int cluster, const Neighbours& neighbours);
-    void choose(const Neighbours& neighbours, const Order& tour, Workers& workers);
-    void tabulate(int cluster);
-    void prepareGuesses(int cluster);
+    void fillFixed(int from, int to, Lanes* cells) const;
 
-    const Problem& problem_;
     const PathTables& paths_;
-    Problem centres_, coarse_;
-    std::vector<std::vector<Lanes>> leaving_;  // of each cluster: what each exit costs, whatever came before
-    std::vector<Lanes> near_;                  // kMostNear for each cluster; kNone fills up
-    std::vector<Kept> kept_;                   // in the same places
-    std::vector<Cost> estimates_;              // likewise
-    std::vector<Cost> excess_;  // each cluster's mean share in an estimate, beyond the cost between centres
+    const Problem& coarse_;
+    const bool directed_;
+    const int nodes_;
+    std::vector<Lanes> kept_;    // kMostKept nodes for each node, filled up with kNone
+    std::vector<Table> tables_;  // in the same places
     std::vector<Lanes> cells_;
-    mutable std::vector<Far> far_;  // by pair of clusters; empty if those are many
+    mutable std::vector<Far> far_;  // by node and cluster; empty if those are many
 };

@@ -3,7 +3,8 @@
 #pragma once
 
 #include "genetic/genetic.h"
-#include "order/path_tables.h"
+#include "paths/path_tables.h"
+#include "paths/symmetric_clusters.h"
 
 constexpr int kFewestOrderedClusters = 8;
 
@@ -44,5 +45,6 @@ private:
     const Control& control_;
     Incumbent& incumbent_;
     Neighbours neighbours_;
+    SymmetricClusters clusters_;
     PathTables paths_;
 };

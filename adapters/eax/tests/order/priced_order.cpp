@@ -2,7 +2,9 @@
 
 #include <doctest/doctest.h>
 
+#include "order/estimates.h"
 #include "order/scattered.h"
+#include "paths/symmetric_clusters.h"
 
 TEST_CASE("the price of an order follows its exchanges") {
     Random random(2);
@@ -11,16 +13,13 @@ TEST_CASE("the price of an order follows its exchanges") {
     const Problem problem = scatteredProblem(sizes, random);
     Workers workers(1);
     const Neighbours neighbours(problem, Neighbours::Shape{8, 2, true}, workers);
-    PathTables paths(problem, neighbours);
+    const SymmetricClusters clusters(problem, neighbours);
+    PathTables paths(clusters);
     paths.update(identityOrder(problem.size()), workers, Control(INFINITY));
-    const Junctions junctions(problem, neighbours, paths, identityOrder(problem.size()), workers);
-    const OrderLayout layout(paths, junctions);
+    const Estimates estimates(problem, neighbours, paths, identityOrder(problem.clusters), workers);
+    const OrderLayout layout(paths, estimates.junctions());
     const auto tourLength = [&](const Order& order) {
-        const auto ends = PricedOrder(layout, order).ends(order);
-        ExactPaths scratch;
-        Order tour;
-        for (int place = 0; place < count(order); ++place)
-            paths.append(order[place], ends[place].first, ends[place].second, scratch, tour);
+        const Order tour = PricedOrder(layout, order).tourFrom(order.front());
         REQUIRE(problem.isValid(tour));
         return problem.length(tour);
     };

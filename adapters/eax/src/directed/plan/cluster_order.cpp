@@ -1,101 +1,185 @@
 #include "directed/plan/cluster_order.h"
 
 #include "directed/plan/evolution.h"
+#include "directed/zones/crossover.h"
+#include "directed/zones/patching.h"
 
 namespace directed {
 
 namespace {
 
 constexpr int kMostUnits = 2500;
-constexpr double kMostPathBytes = 1e8;
-constexpr int kSmallZone = 32;
-constexpr double kNewHeat = 0.5, kRenewedHeat = 0.3, kLastHeat = 0.1;
-constexpr int kRound = 12, kKeptOrders = 6;
-constexpr int kAgreeing = 8;          // new orders that must reach the best tour
-constexpr double kMostSteps = 1.6e6;  // to settle
+constexpr int kMostSufficientUnits = 400;  // A longer order leaves too little work for each part of it.
+constexpr int kLargestReliableUnit = 32;   // whose table of paths hardly ever misses the best
 
-double sumOfPowers(const std::vector<Group>& units, int power) {
-    double sum = 0;
-    for (Group unit : units) sum += std::pow(unit.size(), power);
-    return sum;
-}
+constexpr int kOrders = 12;     // in a population, for an effort of 1
+constexpr int kTrials = 3;      // of each kind of start, before the better kind makes the rest
+constexpr int kKeptOrders = 8;  // of earlier turns
+constexpr int kCopies = 3;      // of the best order and of the newest, when all are recombined
+
+// The search is settled when so many turns have confirmed the best tour, and one more for each few that did
+// not.
+constexpr int kConfirmations = 1;
+constexpr int kTurnsPerConfirmation = 2;
+constexpr int kPatience = 8;  // turns without a gain
+constexpr Work kMostWork = 3'000'000'000;
+constexpr int kPatienceWithLimit =
+    3;  // multiplies the patience and the confirmations; the work is then unbounded
+
+// The steps of a cooling are for each unit, and its temperatures are in typical losses of the order.
+constexpr int kCoverSteps = 400;
+constexpr double kCoverHeat = 0.2;
+constexpr int kTourSteps = 1000;
+constexpr double kLeastTourHeat = 0.4;
+constexpr double kMostTourHeat =
+    2.5;  // Rules raise the barriers between good orders, so no one heat suits all.
+constexpr double kLastHeat = 0.05;
+constexpr double kCoverNoise = 0.2;
+
+// The same for the path through a unit: for each of its stops, and in the search's typical losses.
+constexpr int kPathSteps = 4;
+constexpr double kPathHeat = 1;
+constexpr double kLastPathHeat = 0.25;
 
 }  // namespace
 
-bool ClusterOrderStage::applies(const Problem& problem, const std::vector<Group>& units) {
-    return 3 * count(units) <= 2 * problem.size() && count(units) <= kMostUnits &&
-           sumOfPowers(units, 3) <= kMostPathBytes;
+bool ClusterOrderStage::applies(const Problem& problem) {
+    const int units = Units(problem).size();
+    return units >= 2 && 3 * units <= 2 * problem.size() && units <= kMostUnits;
 }
 
-bool ClusterOrderStage::suffices(const Problem& problem, const std::vector<Group>& units) {
-    const Tree& tree = problem.tree;
-    const auto plain = [&](Group unit) {
-        const int above = tree.parent(unit.begin);
-        const bool split = unit.size() == 1 && above != tree.root() &&
-                           count(tree.children(above)) == tree.group(above).size();
-        return unit.size() <= kSmallZone && !split;
-    };
-    return std::all_of(units.begin(), units.end(), plain);
-}
-
-ClusterOrderStage::ClusterOrderStage(Search& search, const std::vector<Group>& units)
-    : search_(search),
-      zoning_(search.problem, units, search.workers, search.context.control),
-      passages_(search.workers.size()) {
-    const double size = count(units);
-    loss_ = search.loss * std::sqrt(search.problem.size() / size);
-    // A step over large zones is slow, but their order is seldom in doubt.
-    const double slowness = std::max(1.0, sumOfPowers(units, 2) / size / 1000);
-    steps_ = 25 * size * std::clamp(size, 8.0, 50.0) / slowness * search.options.effort;
-    learn({search.best()});
-}
-
-void ClusterOrderStage::learn(const std::vector<Tour>& tours) {
-    if (!zoning_.learn(tours, search_.workers, search_.random)) return;
-    for (auto& passage : passages_) passage.reset();
-}
-
-std::vector<Tour> ClusterOrderStage::cool(const std::vector<Tour>& starts) {
-    const int steps = static_cast<int>(std::min(steps_, 1e9));
-    return search_.makeTours(count(starts), [&](int task, Random& random, int thread) {
-        const bool fresh = starts[task].order.empty();
-        const Order start = fresh ? newTour(search_.context, random) : starts[task].order;
-        if (start.empty()) return Tour{};
-        if (!passages_[thread]) passages_[thread].emplace(search_.problem, zoning_);
-        return reorder(search_.context, zoning_, *passages_[thread], start,
-                       {steps, (fresh ? kNewHeat : kRenewedHeat) * loss_, kLastHeat * loss_}, random);
-    });
-}
-
-std::vector<Tour> ClusterOrderStage::explore(int orders) { return cool(std::vector<Tour>(orders)); }
-
-void ClusterOrderStage::settle(double effort) {
-    int agreeing = 0;
-    for (double spent = 0; !search_.over();) {
-        const Score before = search_.best().score;
-        const std::vector<Tour> tours = explore(kRound);
-        improve(tours, 0);
-        if (search_.best().score < before) agreeing = 0;
-        for (const Tour& tour : tours) agreeing += tour.score == search_.best().score;
-        const bool first = spent == 0;
-        spent += (kRound + kKeptOrders) * steps_ / search_.options.effort;
-        if (!first && (agreeing >= kAgreeing * effort || spent >= kMostSteps * effort)) return;
+bool ClusterOrderStage::suffices(const Problem& problem) {
+    const Units units(problem);
+    for (int unit = 0; unit < units.size(); ++unit) {
+        const auto [first, end] = units.span(unit);
+        if (end - first > kLargestReliableUnit || units.isPartOfACluster(unit)) return false;
     }
+    return units.size() <= kMostSufficientUnits;
 }
 
-std::vector<Tour> ClusterOrderStage::improve(std::vector<Tour> tours, int newOrders) {
-    join(elite_, tours);
-    elite_.push_back(search_.best());
-    keepBest(elite_, kKeptOrders);
-    learn(elite_);
-    // Long orders take long to cool.
-    const int affordable = std::max(static_cast<int>(kMostSteps * search_.options.effort / steps_), 2);
-    tours = elite_;
-    tours.resize(std::min(count(tours), affordable));
-    tours.resize(tours.size() + std::min(newOrders, affordable));
-    tours = cool(tours);
-    join(elite_, tours);
-    return tours;
+ClusterOrderStage::ClusterOrderStage(Search& search)
+    : search_(search), units_(search.problem), paths_(units_) {}
+
+bool ClusterOrderStage::wantsTurn(const Progress& progress, int confirmations) const {
+    const bool limited = search_.context.control.limited();
+    const int factor = limited ? kPatienceWithLimit : 1;
+    const int needed = kConfirmations + (progress.turns - confirmations) / kTurnsPerConfirmation;
+    return confirmations < factor * needed && progress.fruitlessTurns < factor * kPatience &&
+           (limited || progress.work < kMostWork);
+}
+
+Order ClusterOrderStage::orderOf(const Order& tour) const {
+    Order order = units_.orderOf(tour);
+    std::rotate(order.begin(), std::find(order.begin(), order.end(), 0), order.end());
+    return order;
+}
+
+ScoredOrder ClusterOrderStage::newOrder(const OrderSpace& space, Start start, Random& random) const {
+    const Control& control = search_.context.control;
+    const bool cover = start == Start::Cover;
+    const Order built = cover ? patch(space, space.covers().draw(kCoverNoise * loss_, random))
+                              : newTour(search_.context, random);
+    if (built.empty()) return {};
+    const double steps = (cover ? kCoverSteps : kTourSteps) * search_.options.effort * space.size();
+    Cooling cooling;
+    cooling.steps = static_cast<int>(std::min(steps, 1e9));
+    const double tourHeat =
+        kLeastTourHeat * std::pow(kMostTourHeat / kLeastTourHeat, random.below(100) / 100.0);
+    cooling.hot = (cover ? kCoverHeat : tourHeat) * loss_;
+    cooling.cold = kLastHeat * loss_;
+    return annealOrder(space, cover ? built : orderOf(built), cooling, random, control);
+}
+
+// Covers do best where clusters are scattered, and hot coolings under many rules. A few trials tell which.
+std::vector<Order> ClusterOrderStage::newOrders(const OrderSpace& space, int size) {
+    std::vector<ScoredOrder> made(size);
+    const std::uint64_t seed = search_.random.next();
+    const auto make = [&](int first, int end, auto startOf) {
+        search_.workers.forEach(end - first, [&](int step, int) {
+            Random own(seed, first + step);
+            if (!search_.context.control.halted()) made[first + step] = newOrder(space, startOf(step), own);
+        });
+    };
+    const int trials = std::min(kTrials, size / 2);
+    make(0, 2 * trials, [&](int step) { return step < trials ? Start::Cover : Start::Tour; });
+    const auto medianFrom = [&](int first) {
+        const auto better = [](const ScoredOrder& a, const ScoredOrder& b) { return a.score < b.score; };
+        std::stable_sort(made.begin() + first, made.begin() + first + trials, better);
+        return made[first + trials / 2].score;
+    };
+    const Start better = medianFrom(trials) < medianFrom(0) ? Start::Tour : Start::Cover;
+    make(2 * trials, size, [&](int) { return better; });
+
+    std::vector<Order> orders;
+    for (ScoredOrder& order : made)
+        if (!order.order.empty()) orders.push_back(std::move(order.order));
+    return orders;
+}
+
+Order ClusterOrderStage::breed(const OrderSpace& space, const std::vector<Order>& orders) {
+    return breedOrders(space, orders, search_.options.offspring, search_.random, search_.workers,
+                       search_.context.control);
+}
+
+Tour ClusterOrderStage::offer(const OrderSpace& space, const Order& order) {
+    Tour tour;
+    tour.order = PricedOrder(space.layout(), order).tourFrom(0);
+    tour.score = search_.problem.score(tour.order);
+    search_.offer(tour);
+    return tour;
+}
+
+// The paths through larger units are not exact. Annealing those of a good tour teaches the tables better
+// ones.
+Tour ClusterOrderStage::polishPaths(Tour tour) {
+    if (tour.score == kWorst) return tour;
+    std::vector<Span> stretches;
+    for (int place = 0; place < count(tour.order);) {
+        const auto [first, end] = units_.span(units_.of(tour.order[place]));
+        if (end - first > kMostExactStops) stretches.push_back({std::max(place - 1, 0), place + end - first});
+        place += end - first;
+    }
+    const std::vector<Tour> cooled = search_.makeTours(count(stretches), [&](int task, Random& random, int) {
+        const int stops = stretches[task].last - stretches[task].first;
+        return anneal(search_.context, tour.order, stretches[task],
+                      search_.cooling(kPathSteps * stops, kPathHeat, kLastPathHeat), random);
+    });
+    for (int task = 0; task < count(cooled); ++task) {
+        if (cooled[task].order.empty()) continue;
+        const auto [first, last] = stretches[task];
+        Tour joined = tour;
+        std::copy_n(&cooled[task].order[first + 1], last - first - 1, &joined.order[first + 1]);
+        joined.score = search_.problem.score(joined.order);
+        paths_.offer(cooled[task].order);
+        if (joined.score < tour.score) tour = joined;
+    }
+    search_.offer(tour);
+    return tour;
+}
+
+std::vector<Tour> ClusterOrderStage::turn(double effort, const std::vector<Tour>& elite) {
+    const Control& control = search_.context.control;
+    for (const Tour& tour : elite) paths_.offer(tour.order);
+    paths_.update(search_.best().order, search_.workers, control);
+    if (control.halted()) return {};
+    const Covers covers(units_, paths_, search_.best().order, search_.workers, control);
+    if (control.halted()) return {};
+    const OrderSpace space(units_, paths_, covers, search_.workers);
+
+    const Order before = orderOf(search_.best().order);
+    loss_ = typicalOrderLoss(space, before);
+    const int size =
+        search_.options.population > 0 ? search_.options.population : static_cast<int>(kOrders * effort);
+    const std::vector<Order> orders = newOrders(space, std::max(size, 2));
+    const Order bred = breed(space, orders);
+    if (bred.empty()) return {};
+    const Tour own = offer(space, bred);
+    std::vector<Order> parents = kept_;
+    if (count(kept_) == kKeptOrders) kept_.erase(kept_.begin());
+    kept_.push_back(bred);
+    parents.insert(parents.end(), kCopies, bred);
+    parents.insert(parents.end(), kCopies, before);
+    return {own, polishPaths(offer(space, breed(space, parents)))};
 }
 
 }  // namespace directed

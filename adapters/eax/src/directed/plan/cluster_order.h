@@ -1,39 +1,50 @@
-// ClusterOrderStage is the order search for one-way costs and rules: it anneals the order of whole zones.
+// ClusterOrderStage is the order search for one-way costs and rules. Each turn makes a population of new
+// orders of the clusters, and breeds it. Every order is priced with its best entries, exits and paths.
 #pragma once
 
+#include "core/scheduler.h"
 #include "directed/plan/search.h"
-#include "directed/zones/ordering.h"
+#include "directed/zones/order_annealing.h"
 
 namespace directed {
 
 class ClusterOrderStage {
 public:
-    // Whether there are zones to order, and their tables are worth their memory.
-    static bool applies(const Problem& problem, const std::vector<Group>& units);
-    // Whether it needs no other search: the zones are small, and no rule looks inside one.
-    static bool suffices(const Problem& problem, const std::vector<Group>& units);
+    // Whether there are clusters to order, and few enough for a table of all their pairs.
+    static bool applies(const Problem& problem);
 
-    // The search must hold a tour.
-    ClusterOrderStage(Search& search, const std::vector<Group>& units);
+    // Whether no search of the stops is needed beside it: the clusters are small, and no rule looks inside
+    // one.
+    static bool suffices(const Problem& problem);
 
-    // Cools new orders.
-    std::vector<Tour> explore(int orders);
-    // Does so until enough of them agree on the best, or `effort` runs out.
-    void settle(double effort);
-    // Learns from these tours, cools their orders again, and returns the best that result.
-    std::vector<Tour> improve(std::vector<Tour> tours, int newOrders);
+    explicit ClusterOrderStage(Search& search);
+    ClusterOrderStage(const ClusterOrderStage&) = delete;
+
+    // The search must hold a valid tour. The population grows with `effort`, and the tables of paths learn
+    // from `elite`. Offers and returns two tours: the best that the population reached by itself, and that
+    // one recombined with the best before. There are none if the search is halted early.
+    std::vector<Tour> turn(double effort, const std::vector<Tour>& elite);
+
+    // Whether another turn is worth its work, if this stage suffices and so many turns have confirmed the
+    // best tour.
+    bool wantsTurn(const Progress& progress, int confirmations) const;
 
 private:
-    // Cools the order of each tour. An empty one stands for a new tour.
-    std::vector<Tour> cool(const std::vector<Tour>& starts);
-    void learn(const std::vector<Tour>& tours);
+    // A new order is a patched cycle cover that is cooled briefly, or a new tour that is cooled from hot.
+    enum class Start { Cover, Tour };
+
+    Order orderOf(const Order& tour) const;
+    ScoredOrder newOrder(const OrderSpace& space, Start start, Random& random) const;
+    std::vector<Order> newOrders(const OrderSpace& space, int size);
+    Order breed(const OrderSpace& space, const std::vector<Order>& orders);
+    Tour offer(const OrderSpace& space, const Order& order);
+    Tour polishPaths(Tour tour);
 
     Search& search_;
-    Zoning zoning_;
-    std::vector<std::optional<Passage>> passages_;  // one for each thread
-    double loss_;                                   // the scale of temperatures
-    double steps_;                                  // of a cooling
-    std::vector<Tour> elite_;
+    const Units units_;
+    PathTables paths_;
+    double loss_ = 1;          // the scale of temperatures
+    std::vector<Order> kept_;  // what the latest populations reached
 };
 
 }  // namespace directed

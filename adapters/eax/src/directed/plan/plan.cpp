@@ -2,10 +2,10 @@
 
 #include "core/scheduler.h"
 #include "directed/large/decomposition.h"
+#include "directed/plan/cluster_order.h"
 #include "directed/plan/coolings.h"
 #include "directed/plan/dynamic_program.h"
 #include "directed/plan/evolution.h"
-#include "directed/plan/order_turn.h"
 #include "directed/plan/tuning.h"
 
 namespace directed {
@@ -51,11 +51,20 @@ private:
     using Turn = std::function<void(double effort)>;
 
     void addOrderSearch() {
-        if (!orders_.emplace(search_).applies()) return;
-        ordersSuffice_ = !problem_.windows && orders_->suffices();
-        add(
-            "orderClusters", "there are clusters to put in order",
-            [this](double effort) { orderClusters(effort); }, true);
+        if (!ClusterOrderStage::applies(problem_)) return;
+        orders_.emplace(search_);
+        ordersSuffice_ = !problem_.windows && ClusterOrderStage::suffices(problem_);
+        Stage stage;
+        stage.name = "orderClusters";
+        stage.why = "there are clusters to put in order";
+        stage.wantsTurn = [this](const Progress& progress) {
+            if (!ordersSuffice_ || progress.turns == 0) return wantsTurn(progress);
+            return !search_.over() && orders_->wantsTurn(progress, confirmations_);
+        };
+        stage.takeTurn = [this](const Progress& progress) {
+            orderClusters(1 + kTuning.moreEffortPerTurn * progress.turns);
+        };
+        scheduler_.add(stage);
     }
 
     void orderClusters(double effort);
@@ -91,13 +100,11 @@ private:
             add("annealStretches", why, [this](double effort) { annealStretches(search_, effort); });
     }
 
-    void add(const char* name, const char* why, Turn turn, bool isOrderSearch = false) {
+    void add(const char* name, const char* why, Turn turn) {
         Stage stage;
         stage.name = name;
         stage.why = why;
-        stage.wantsTurn = [this, isOrderSearch](const Progress& progress) {
-            return (isOrderSearch || !ordersSuffice_) && wantsTurn(progress);
-        };
+        stage.wantsTurn = [this](const Progress& progress) { return !ordersSuffice_ && wantsTurn(progress); };
         stage.takeTurn = [turn](const Progress& progress) {
             turn(1 + kTuning.moreEffortPerTurn * progress.turns);
         };
@@ -131,8 +138,8 @@ private:
     const bool limited_;
     Scheduler scheduler_;
     Elite elite_;
-    std::optional<OrderTurns> orders_;
-    bool ordersSuffice_ = false;  // the other stages wait while this holds
+    std::optional<ClusterOrderStage> orders_;
+    bool ordersSuffice_ = false;  // then no other stage runs
     std::optional<Whole> whole_;
     std::optional<Decomposition> regions_;
     Score confirmed_ = kWorst;
@@ -141,11 +148,9 @@ private:
 
 void Plan::orderClusters(double effort) {
     const Score before = search_.best().score;
-    const bool first = elite_.tours().empty();
     const std::vector<Tour> tours = orders_->turn(effort, elite_.tours());
     // This stage knows no windows, so it cannot confirm a tour under them.
     conclude(tours, problem_.windows ? kWorst : before);
-    if (!first && confirmations_ == 0) ordersSuffice_ = false;
 }
 
 }  // namespace
