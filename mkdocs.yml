@@ -49,6 +49,7 @@ nav:
       - clock.md
       - rules.md
       - priorities.md
+      - quality.md
       - batches.md
       - outputs.md
       - page.md
