@@ -81,6 +81,8 @@ def late_stops(instance: Instance, route: Ints, positions: Ints) -> Iterator[Vio
     clock = instance.clock
     if clock is None or clock.late_price is not None or not instance.has_windows or len(route) == 0:
         return
+    if instance.start not in (None, route[0]):
+        return  # that fault is reported, and times from another start would only mislead
     visits = visits_of(instance, clock, route)
     for index in np.flatnonzero(visits.late).tolist():
         stop, late = int(visits.stops[index]), float(visits.late[index])

@@ -54,6 +54,11 @@ def test_each_late_stop_is_named():
     assert verify(instance.with_times(late_price=2), schedule.stops).objective == 80 + 2 * 35
 
 
+def test_a_tour_without_its_start_is_not_also_called_late():
+    report = verify(street(latest="8:15"), ["s4", "s3", "s2", "s1"])
+    assert [violation.kind for violation in report.violations] == ["missing"]
+
+
 def test_a_tour_with_windows_is_not_read_backwards():
     tour = ["depot", "s4", "s3", "s2", "s1"]
     assert verify(street().with_route(order="a,b"), tour).schedule.stops == ["depot", *tour[:0:-1]]
