@@ -4,6 +4,7 @@ import pty
 import signal
 import subprocess
 import sys
+import threading
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +15,7 @@ import pytest
 import ctsp2tsp
 from ctsp2tsp.research.generate import generate
 from processes import descendants, until
+from screens import read_screen
 
 SAMPLE = Path(__file__).parents[2] / "instances/demo100.gtsp"
 COMMAND = [sys.executable, "-m", "ctsp2tsp"]
@@ -35,11 +37,15 @@ def slow_instance(tmp_path_factory):
 def start_on_a_terminal(*arguments):
     """Start a solve, and return once its live progress shows a tour."""
     screen, terminal = pty.openpty()
-    process = subprocess.Popen([*COMMAND, "solve", *arguments], stdout=subprocess.PIPE, stderr=terminal)
+    command, environment = [*COMMAND, "solve", *arguments], os.environ | {"TERM": "xterm"}
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, env=environment)
     os.close(terminal)
     shown = b""
-    while b"s  best " not in shown:
+    while b"solving: best " not in shown:
         shown += os.read(screen, 1000)
+    threading.Thread(
+        target=read_screen, args=[screen], daemon=True
+    ).start()  # A full terminal would block it.
     return process
 
 
