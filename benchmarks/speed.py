@@ -1,4 +1,4 @@
-"""How soon the default solver reaches the optimum on the published sets, beside a peer.
+"""How soon the search reaches the optimum on the published sets, beside a peer.
 
 python -m benchmarks.speed [TABLE]... [--seeds N] [--only TEXT] [--peer 'COMMAND {problem} {seed}']
 
@@ -47,7 +47,7 @@ def _combined(scores: list[Score], average_time: Callable[[Iterable[float]], flo
 
 
 def _run_ours(case: Case, seed: int, options: tuple[str, ...]) -> Score:
-    run = time_cli("solve", case.path, "--seed", seed, *options)
+    run = time_cli("solve", case.path, "--solver", "eax", "--seed", seed, *options)
     return _score(case, run.json["cost"], run.wall, run.cpu)
 
 

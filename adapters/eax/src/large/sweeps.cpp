@@ -189,14 +189,14 @@ void Sweeps::overPaths(int size, Random& random, const WindowSearch& search) con
     }
 }
 
-void Sweeps::overEachCluster(int least, int most, Random& random, const WindowSearch& search) const {
+void Sweeps::overEachCluster(const PathFilter& wanted, Random& random, const WindowSearch& search) const {
     if (problem.clusters < 2) return;
     Order order = incumbent.order();
     std::rotate(order.begin(), order.begin() + junctionsOf(problem, order).front() + 1, order.end());
     std::vector<Span> paths;
     int first = 0;
     for (int last : junctionsOf(problem, order)) {
-        if (const int stops = last + 1 - first; stops >= least && stops <= most)
+        if (wanted(Order(order.begin() + first, order.begin() + last + 1)))
             paths.emplace_back(first, last + 1);
         first = last + 1;
     }

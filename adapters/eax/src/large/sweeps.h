@@ -32,8 +32,9 @@ struct Sweeps {
     // Over sub-paths of about `size` stops, side by side; each search gets one thread.
     void overPaths(int size, Random& random, const WindowSearch& search) const;
 
-    // The same over the path through each cluster of `least` to `most` stops. Its ends stay.
-    void overEachCluster(int least, int most, Random& random, const WindowSearch& search) const;
+    // The same over the path through each cluster that is `wanted`. Its ends stay.
+    using PathFilter = std::function<bool(const Order& path)>;
+    void overEachCluster(const PathFilter& wanted, Random& random, const WindowSearch& search) const;
 
 private:
     // Improves `order` between two places. Other threads may work on other places.

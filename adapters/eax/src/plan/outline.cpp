@@ -2,47 +2,45 @@
 
 #include "large/gaps.h"
 #include "large/skeleton.h"
-#include "order/ordering.h"
-#include "plan/ordered.h"
-#include "plan/rounds.h"
 #include "plan/searches.h"
+#include "plan/shapes.h"
 #include "plan/start.h"
+#include "plan/stop_search.h"
 
 namespace {
 
-constexpr int kStopsPerChosen = 4, kMostChosen = 3000;
-constexpr int kFewestInOutline = 4, kMostInOutline = 150;
-constexpr int kPopulation = 30;
-constexpr int kOrderEffort = 10'000;  // clusters × population
-// Shares of the length. Below both, the clusters touch and are evenly filled, and the order of their centres
-// is as good.
-constexpr double kLeastCrossings = 0.002, kLeastLongEdges = 0.005;
+// Makes one run, where the plan for a whole problem would make several.
+void searchOutlines(Job& job) {
+    const int tours = kTuning.outlineTours;
+    if (isMostlyOrder(job.problem)) {
+        const int affordable = kTuning.outlineOrderBudget / job.problem.clusters;
+        sweepOrder(job, std::clamp(affordable, kTuning.firstRegionTours, 3 * tours));
+        if (suitsEndSearch(job.problem)) StopSearch(job, Effort::Thorough).refineEnds();
+    } else if (job.isLarge()) {
+        job.sweeps.overRegions(kTuning.regionStops, job.random, geneticSearch(job, tours));
+    } else {
+        StopSearch search(job, Effort::Thorough);
+        search.evolveStops(tours);
+        search.refineEnds();
+    }
+}
 
 }  // namespace
 
 bool needsOutline(const Job& job) {
     const Problem& problem = job.problem;
-    if (problem.clusters < 2 || suitsEndSearch(problem) ||
-        problem.shareInClustersOver(kMostExploredStops) < 0.5)
-        return false;
+    if (problem.clusters < 2 || problem.shareInClustersOver(kMostExploredStops) < 0.5) return false;
     const Gaps gaps = gapsOf(problem, job.incumbent.order());
-    return gaps.crossings > kLeastCrossings || gaps.longEdges > kLeastLongEdges;
+    return gaps.crossings > kTuning.leastOutlineCrossings || gaps.longEdges > kTuning.leastOutlineLongEdges;
 }
 
 Order outlineTour(Job& job) {
-    const int chosen = std::min(kMostChosen, job.problem.size() / kStopsPerChosen);
-    const int most = job.problem.clusters < kFewestClustersToOrder ? kMostInOutline : kLargestSmallCluster;
+    const Problem& problem = job.problem;
+    const int chosen = std::min(kTuning.regionStops, static_cast<int>(kTuning.outlineShare * problem.size()));
+    // Where there is an order to search for, the outlines stay small enough for the order search.
+    const int most = problem.clusters < kTuning.fewestClustersToOrder ? kTuning.mostInOutline
+                                                                      : kTuning.largestSmallCluster;
     const std::vector<Stop> stops =
-        outlines(job.problem, std::clamp(chosen / job.problem.clusters, kFewestInOutline, most));
-    return tourOfPart(job, job.problem.restrictedTo(stops), stops, [](Job& inner) {
-        if (isMostlyOrder(inner.problem)) {
-            sweepOrder(inner,
-                       std::clamp(kOrderEffort / inner.problem.clusters, kFirstPopulation, 3 * kPopulation));
-            if (suitsEndSearch(inner.problem)) Rounds(inner, Effort::Thorough).refine(kPopulation);
-        } else if (inner.isLarge()) {
-            inner.sweeps.overRegions(kRegionStops, inner.random, geneticSearch(inner, kPopulation));
-        } else {
-            Rounds(inner, Effort::Thorough).run(kPopulation, "one run can take the outlines");
-        }
-    });
+        outlines(problem, std::clamp(chosen / problem.clusters, kTuning.fewestInOutline, most));
+    return tourOfPart(job, problem.restrictedTo(stops), stops, searchOutlines);
 }

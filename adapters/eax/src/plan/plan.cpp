@@ -1,10 +1,24 @@
 #include "plan/plan.h"
 
 #include "local/exhaustive.h"
-#include "plan/ordered.h"
+#include "plan/shapes.h"
 #include "plan/start.h"
-#include "plan/sweeping.h"
 #include "plan/whole.h"
+#include "plan/windows.h"
+
+namespace {
+
+void improve(Job& job) {
+    const Problem& problem = job.problem;
+    if (job.settings.method == Method::Local) return searchLocally(job);
+    if (job.settings.method == Method::Eax) return searchWhole(job, RunsOn::Stops);
+    if (!isMostlyOrder(problem)) return job.isLarge() ? searchRegions(job) : searchWhole(job, RunsOn::Stops);
+    if (problem.clusters > affordableClusters(problem, kTuning.mostWholeClusters))
+        return searchOrderInWindows(job);
+    searchWhole(job, RunsOn::ClusterOrder);
+}
+
+}  // namespace
 
 bool solve(const Problem& problem, const Settings& settings, Workers& workers, const Control& control,
            Incumbent& incumbent, StageLog& log) {
@@ -20,13 +34,6 @@ bool solve(const Problem& problem, const Settings& settings, Workers& workers, c
     log.run("firstTour", "every method starts from a locally optimal tour", [&] { firstTour(job); });
     if (problem.baseLength(incumbent.order()) == 0) return true;
     if (settings.method == Method::Start || control.halted()) return false;
-    if (settings.method == Method::Local)
-        kickUntilStalled(job);
-    else if (settings.method == Method::Auto && isMostlyOrder(problem))
-        searchOrder(job);
-    else if (settings.method == Method::Eax || !job.isLarge())
-        searchWhole(job);
-    else
-        searchWindows(job);
+    improve(job);
     return false;
 }

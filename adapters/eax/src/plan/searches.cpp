@@ -1,11 +1,11 @@
 #include "plan/searches.h"
 
 #include "local/kicks.h"
-#include "order/ordering.h"
-#include "plan/paces.h"
+#include "plan/shapes.h"
 
 namespace {
 
+constexpr int kLocalDepth = 6;
 constexpr Neighbours::Shape kLocalNeighbours = [] {
     Neighbours::Shape shape;
     shape.own = 6;
@@ -13,17 +13,6 @@ constexpr Neighbours::Shape kLocalNeighbours = [] {
     shape.quadrants = true;
     return shape;
 }();
-constexpr int kLocalDepth = 6;
-constexpr int kStopsPerPath = 2, kFewestPaths = 16, kMostPaths = 100;  // in a population
-
-// One run on the path through a cluster, with a population that grows with its stops.
-WindowSearch pathSearch(const Job& job) {
-    return [&job](const Problem& part, Incumbent& best, Workers& workers, Random& random) {
-        const int size = std::clamp(part.size() / kStopsPerPath, kFewestPaths, kMostPaths);
-        Genetic(part, workers, job.control, best, job.settings.offspring, kPathPace)
-            .run(job.population(size), random, Genetic::Afresh);
-    };
-}
 
 }  // namespace
 
@@ -44,22 +33,39 @@ WindowSearch geneticSearch(const Job& job, int size, int broods) {
     };
 }
 
-WindowSearch orderSearch(const Job& job, int size) {
-    return [&job, size](const Problem& part, Incumbent& best, Workers& workers, Random& random) {
+void evolvePaths(Job& job, PathKeys& evolved) {
+    const auto isNew = [&](const Order& path) {
+        if (count(path) < kTuning.fewestPathStops || count(path) > kTuning.mostPathStops) return false;
+        const Links ends = sorted(path.front(), path.back());
+        return evolved.insert({ends[0], ends[1], job.problem.length(path)}).second;
+    };
+    const auto search = [&](const Problem& part, Incumbent& best, Workers& workers, Random& random) {
+        const int size = std::clamp(part.size() / kTuning.stopsPerPathTour, kTuning.fewestPathTours,
+                                    kTuning.mostPathTours);
+        Genetic(part, workers, job.control, best, job.settings.offspring, kPathPace)
+            .run(job.population(size), random, Genetic::Afresh);
+    };
+    job.sweeps.overEachCluster(isNew, job.random, search);
+}
+
+void evolveLargeClusters(Job& job, int least, int size) {
+    job.sweeps.overLargeClusters(least, kTuning.mostPathStops, job.random,
+                                 geneticSearch(job, job.population(size)));
+}
+
+Cost evolveOrder(Job& job, Ordering& ordering, int size, int children, Pace pace) {
+    const bool reached = ordering.run(job.population(size), children, pace, Genetic::Afresh, job.random);
+    return reached ? job.incumbent.length() : kInfinite;
+}
+
+void sweepOrder(Job& job, int size) {
+    const auto search = [&](const Problem& part, Incumbent& best, Workers& workers, Random& random) {
         if (part.clusters < kFewestOrderedClusters) return;
         Ordering(part, workers, job.control, best)
             .run(size, job.settings.offspring, kHastyOrderPace, Genetic::OnSkeleton, random);
     };
-}
-
-void evolvePaths(Job& job, int least, int most) {
-    job.log.run("evolvePaths", "the end search now and then misses the best path through a cluster",
-                [&] { job.sweeps.overEachCluster(least, most, job.random, pathSearch(job)); });
-}
-
-void evolveLargeClusters(Job& job, int least, int windowStops, int size) {
-    job.log.run("evolveLargeClusters", "small windows cheaply mend what a run lost in one place", [&] {
-        job.sweeps.overLargeClusters(least, windowStops, job.random,
-                                     geneticSearch(job, job.population(size)));
-    });
+    const int clusters = affordableClusters(job.problem, kTuning.windowClusters);
+    job.sweeps.overClusters(clusters, job.random, search);
+    if (size > 0 && clusters < job.problem.clusters)
+        job.sweeps.overLongJunctions(clusters, job.random, search);
 }

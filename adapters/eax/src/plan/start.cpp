@@ -7,20 +7,18 @@
 
 namespace {
 
-constexpr int kDescentRegionStops = 25'000;
-constexpr int kLongEdgeRounds = 5, kStopsPerLongEdgeRound = 20'000;
-constexpr int kGreedyNeighbours = 6;
-constexpr int kHugeStops =
-    500'000;  // the greedy lists then set the peak of the memory, so each is one shorter
-
 // A tour through these stops alone, with an effort that is small beside the whole problem's.
 Order shortOrderOf(Job& job, const std::vector<Stop>& stops) {
     return tourOfPart(job, job.problem.coarsened(stops), stops, [&](Job& inner) {
-        inner.sweeps.overPaths(kPathStops, inner.random,
-                               localSearch(job, std::min(10.0, 0.03 * job.problem.size() / count(stops))));
-        for (int round = 0; round < std::min(kLongEdgeRounds, job.problem.size() / kStopsPerLongEdgeRound);
+        inner.sweeps.overPaths(
+            kTuning.subPathStops, inner.random,
+            localSearch(job, std::min(kTuning.mostKicksPerCentre,
+                                      kTuning.centreKicksPerStop * job.problem.size() / count(stops))));
+        for (int round = 0;
+             round < std::min(kTuning.mostCentreRounds, job.problem.size() / kTuning.stopsPerCentreRound);
              ++round)
-            inner.sweeps.overLongEdges(kRegionStops, inner.random, geneticSearch(job, kFirstPopulation));
+            inner.sweeps.overLongEdges(kTuning.regionStops, inner.random,
+                                       geneticSearch(job, kTuning.firstRegionTours));
     });
 }
 
@@ -34,7 +32,7 @@ Order skeletonOnCentres(Job& job) {
 
 void construct(Job& job, const Order& skeleton) {
     Neighbours::Shape shape;
-    shape.own = kGreedyNeighbours - (job.problem.size() > kHugeStops);
+    shape.own = kTuning.greedyNeighbours - (job.problem.size() > kTuning.hugeStops);
     const Greedy greedy(job.problem, Neighbours(job.problem, shape, job.workers));
     if (!job.control.halted())
         job.incumbent.offer(greedy.build(job.random, 0, skeleton.empty() ? nullptr : &skeleton));
@@ -54,8 +52,8 @@ void firstTourOn(Job& job, const Order& skeleton) {
     if (!job.control.halted()) construct(job, skeleton);
     if (job.control.halted()) return;
     if (!job.isLarge()) return localSearch(job, 0)(job.problem, job.incumbent, job.workers, job.random);
-    job.sweeps.overRegions(kDescentRegionStops, job.random, localSearch(job, 0));
-    job.sweeps.overLongEdges(kRegionStops, job.random, localSearch(job, 0));
+    job.sweeps.overRegions(kTuning.descentRegionStops, job.random, localSearch(job, 0));
+    job.sweeps.overLongEdges(kTuning.regionStops, job.random, localSearch(job, 0));
 }
 
 Order tourOfPart(Job& job, const Problem& part, const std::vector<Stop>& stops,

@@ -1,79 +1,139 @@
 #include "plan/whole.h"
 
-#include "ends/end_search.h"
-#include "plan/rounds.h"
+#include <deque>
+
+#include "order/ordering.h"
+#include "plan/evidence.h"
+#include "plan/populations.h"
 #include "plan/searches.h"
+#include "plan/shapes.h"
+#include "plan/stop_search.h"
 
 namespace {
 
-constexpr int kSmallWindowStops = 400;
-constexpr int kFewestStopsToPolish = 1400;
-constexpr int kMostStopsInOneRound = 1000;
-constexpr int kFewestPathStops = 15, kFewestBriefPathStops = 80, kMostPathStops = 400;
+class WholePlan {
+public:
+    WholePlan(Job& job, RunsOn runsOn) : job_(job), problem_(job.problem) {
+        // Small runs can agree on a tour that is not the best if no end search aids them, or if the clusters
+        // overlap, since many orders of them are then nearly as good.
+        const bool unaided = runsOn == RunsOn::Stops && !suitsEndSearch(problem_);
+        const bool mistrusted = unaided || clustersOverlap(problem_, job.incumbent.order());
+        const Effort effort = mistrusted ? Effort::Thorough : Effort::Brief;
+        // Runs on the order do most of what a thorough end search would.
+        stops_.emplace(job, effort, runsOn == RunsOn::Stops ? effort : Effort::Brief);
+        if (runsOn == RunsOn::Stops)
+            addRunsOnStops();
+        else
+            addRunsOnOrder();
+        if (mistrusted) leastEvidence_ = std::max(leastEvidence_, kTuning.strongEvidence);
+        addFinishingStages();
+    }
 
-constexpr int kSmallWindowPopulation = 50;
-constexpr int kMainPopulation = 340;
-constexpr int kAssistedPopulation = 200;
-constexpr int kSecondPopulation = 110;
-constexpr double kRuggedGain = 0.002;  // the share by which the main run beats the first on a hard instance
-constexpr double kRuggedAssistedGain = 0.006;
-constexpr int kFewestTangled = 8;  // clusters; fewer may seem to mingle by chance
-constexpr int kMostExtraRounds = 3;
-constexpr int kFruitlessRunsToEnd = 3;  // with a time limit, if they reach the best cost again
+    void run() { scheduler_.run(); }
 
-// With the end search, a run need not settle the clusters' order and ends by itself.
-int mainPopulation(int stops, bool assisted, bool brief) {
-    if (!assisted) return std::min(kMainPopulation, 130 + stops / 4);
-    return std::min(kAssistedPopulation, brief ? 40 + stops / 6 : 80 + stops / 7);
-}
+private:
+    struct Finishing {
+        bool hasGained = false;
+        int runsFollowed = 0;
+    };
+
+    void addRunsOnStops() {
+        populations_.next = firstTours();
+        populations_.growth = kTuning.stopsGrowth;
+        populations_.budget = kTuning.stopsBudget;
+        if (!job_.control.limited()) populations_.most = kTuning.fullPopulation;
+        leastEvidence_ = 2 * firstTours();  // the second run is enough to confirm the first
+        addRuns("evolveStops", "one run can take all stops", [this](int size) {
+            if (populations_.runs == kTuning.briefRuns + 1) stops_.emplace(job_, Effort::Thorough);
+            return stops_->evolveStops(size);
+        });
+    }
+
+    void addRunsOnOrder() {
+        ordering_.emplace(problem_, job_.workers, job_.control, job_.incumbent);
+        if (problem_.shareInClustersOver(kMostExactStops) > 0) {
+            const Genetic::Observer observer = [this](const Order& tour) { ordering_->offer(tour); };
+            scheduler_.add(stage("evolveStops",
+                                 "the order search needs good paths through the larger clusters", once,
+                                 [this, observer] { stops_->evolveStops(firstTours(), observer); }));
+        }
+        populations_.next = kTuning.firstOrderTours;
+        populations_.growth = kTuning.orderGrowth;
+        populations_.budget =
+            std::min<double>(kTuning.mostOrderTours, kTuning.orderBudget / problem_.clusters);
+        leastEvidence_ =
+            std::clamp(2 * problem_.clusters, kTuning.leastOrderEvidence, kTuning.mostOrderEvidence);
+        addRuns("evolveOrder", "most stops lie in small clusters", [this](int size) {
+            const int children = std::max(1, static_cast<int>(kTuning.orderBrood * job_.settings.offspring));
+            return evolveOrder(job_, *ordering_, size, children, kThoroughOrderPace);
+        });
+    }
+
+    // `evolve` makes a run of the given size, and returns the length that it reached by itself.
+    void addRuns(const char* name, const char* why, const std::function<Cost(int)>& evolve) {
+        const auto unconfirmed = [this](const Progress&) {
+            const int patience = job_.control.limited() ? kTuning.patienceWithLimit : 1;
+            return populations_.canAffordNext(job_.control) &&
+                   !evidence_.confirms(job_.incumbent.length(), leastEvidence_, patience);
+        };
+        scheduler_.add(stage(name, why, unconfirmed, [this, evolve] {
+            const Cost best = job_.incumbent.length();
+            const int size = populations_.take();
+            evidence_.noteRun(size, best, evolve(size));
+        }));
+    }
+
+    void addFinishingStages() {
+        const bool hasEndSearch = suitsEndSearch(problem_);
+        if (hasEndSearch)
+            addFinishing("searchEnds", "the paths through the clusters fit in a table",
+                         [this] { stops_->searchEnds(); });
+        if (problem_.clusters > 1 && (hasEndSearch || !ordering_))
+            addFinishing("varyCrossings", "other edges between the clusters may be better",
+                         [this] { stops_->varyCrossings(); });
+        if (problem_.clusters > 1 && problem_.shareInClustersOver(kTuning.fewestPathStops - 1) > 0)
+            addFinishing("evolvePaths", "some clusters are too large for exact paths",
+                         [this] { evolvePaths(job_, evolvedPaths_); });
+        if (problem_.size() > kTuning.fewestStopsForClusterWindows &&
+            problem_.shareInClustersOver(kTuning.mostPathStops) > 0)
+            addFinishing(
+                "evolveLargeClusters", "small windows cheaply mend what a long run lost in one place",
+                [this] { evolveLargeClusters(job_, kTuning.mostPathStops, kTuning.clusterWindowTours); });
+    }
+
+    // A finishing stage follows every gain. Once it has gained itself, it follows every run too.
+    void addFinishing(const char* name, const char* why, const std::function<void()>& work) {
+        Finishing& state = finishing_.emplace_back();
+        const auto wanted = [this, &state](const Progress& progress) {
+            const bool followsRun = state.hasGained && state.runsFollowed < populations_.runs;
+            return populations_.runs > 0 && (progress.fruitlessTurns == 0 || followsRun);
+        };
+        Stage added = stage(name, why, wanted, [this, &state, work] {
+            const Cost before = job_.incumbent.length();
+            state.runsFollowed = populations_.runs;
+            work();
+            if (job_.incumbent.length() < before) state.hasGained = true;
+        });
+        added.comesFirst = true;
+        scheduler_.add(std::move(added));
+    }
+
+    int firstTours() const {
+        return std::min(kTuning.mostFirstTours, kTuning.firstTours + problem_.size() / kTuning.stopsPerTour);
+    }
+
+    Job& job_;
+    const Problem& problem_;
+    Scheduler scheduler_ = job_.scheduler();
+    Populations populations_;
+    Evidence evidence_;
+    int leastEvidence_ = 0;
+    std::deque<Finishing> finishing_;   // the stages refer to its items
+    std::optional<StopSearch> stops_;   // it is made afresh when the effort rises
+    std::optional<Ordering> ordering_;  // if the runs are on the order
+    PathKeys evolvedPaths_;
+};
 
 }  // namespace
 
-void searchWhole(Job& job) {
-    const bool mingled = clustersMingle(job);
-    const bool brief = job.mayBeBrief() && suitsEndSearch(job.problem) && !mingled;
-    Rounds rounds(job, brief ? Effort::Brief : Effort::Thorough);
-    // The end search's paths between new ends come from a quick search, which now and then misses the best.
-    const auto polishPaths = [&] {
-        evolvePaths(job, brief ? kFewestBriefPathStops : kFewestPathStops, kMostPathStops);
-    };
-    if (!brief) rounds.evolveStops(job.population(kFirstPopulation), "a small run gives a good tour early");
-    const Cost early = job.incumbent.length();
-    int size = job.population(mainPopulation(job.problem.size(), rounds.searchesEnds(), brief));
-    rounds.run(size, "one run can take all stops");
-    // Small windows are cheap, and mend what a run lost by chance in one place.
-    if (job.problem.size() > kFewestStopsToPolish)
-        evolveLargeClusters(job, rounds.searchesEnds() ? kMostPathStops : 0, kSmallWindowStops,
-                            kSmallWindowPopulation);
-
-    const auto length = static_cast<double>(job.problem.baseLength(job.incumbent.order()));
-    const double gain = brief ? 0 : static_cast<double>(early - job.incumbent.length()) / length;
-    const bool tangled =
-        mingled && job.problem.clusters >= kFewestTangled && job.problem.size() > kMostStopsInOneRound;
-    const bool rugged = tangled || gain > (rounds.searchesEnds() ? kRuggedAssistedGain : kRuggedGain);
-    // The longer the tour, the likelier that a run ends a little above the best in some cluster.
-    if (!rugged && rounds.searchesEnds() && job.problem.size() > kMostStopsInOneRound)
-        rounds.run(job.population(kSecondPopulation), "one run seldom gets all of a long tour right");
-    // Where effort matters that much, chance does too: go on for as long as rounds gain.
-    const int patience = tangled ? 2 : 1;
-    for (int extra = 1, fruitless = 0;
-         rugged && fruitless < patience && extra < kMostExtraRounds + patience && !job.control.halted();
-         ++extra) {
-        const Cost before = job.incumbent.length();
-        size = job.population(std::min(kMainPopulation, size + size / 2));
-        rounds.run(size, "the runs so far ended far apart");
-        fruitless = job.incumbent.length() < before ? 0 : fruitless + 1;
-    }
-    polishPaths();
-
-    for (int fruitless = 0, agreeing = 0; job.control.limited() && !job.control.halted();) {
-        const Cost before = job.incumbent.length();
-        size = job.population(std::min(kMostPopulation, size + size / 4));
-        agreeing += rounds.run(size, "there is time left") == before;
-        polishPaths();
-        if (job.incumbent.length() < before)
-            fruitless = agreeing = 0;
-        else if (agreeing == kFruitlessRunsToEnd || ++fruitless == 5 * kFruitlessRunsToEnd)
-            return;
-    }
-}
+void searchWhole(Job& job, RunsOn runsOn) { WholePlan(job, runsOn).run(); }
