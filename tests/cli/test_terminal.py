@@ -132,7 +132,7 @@ def test_help_is_whole_and_every_option_is_documented(cli):
     ("words", "offered"),
     [
         ("sol", "solve solvers"),
-        ("solve a.csv --ea", "--each"),
+        ("solve a.csv --eac", "--each"),
         ("solve a.csv --solver hi", "highs"),
         ("solve a.c", ""),
     ],
