@@ -1,10 +1,11 @@
 """The searches for the clusters' order, entries and exits.
 
-The populations are so small that crossover on the stops misses the costs that are asked for.
+The symmetric tests have populations so small that crossover on the stops misses the costs asked for.
 """
 
 import time
 from itertools import groupby, pairwise, permutations
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -93,3 +94,22 @@ def test_windows_of_clusters_keep_the_tour_valid(run_eax, route):
 def test_many_clusters_at_two_places(run_eax):
     instance = Instance.from_coordinates([(0, 0), (9, 0)] * 40, np.arange(80) // 4, metric="EUC_2D")
     assert cost_of(run_eax, instance, TWO_TOURS) == 20 * 9
+
+
+@pytest.mark.parametrize(("name", "optimum"), [("scattered100", 52808), ("scattered-dense", 58109)])
+def test_one_way_costs_with_scattered_zones(name, optimum):
+    folder = Path(__file__).with_name("scattered")
+    instance = ctsp2tsp.read(folder / f"{name}.csv", matrix=folder / f"{name}-matrix.csv", start="s0")
+    assert ctsp2tsp.solve(instance, "eax", seed=1).cost == optimum
+
+
+@pytest.mark.parametrize("zones", [2, 3, 4, 9, 25])
+@pytest.mark.parametrize("route", [{}, {"open": True}, {"start": 0}], ids=str)
+def test_one_way_orders_are_the_best_on_any_threads(zones, route):
+    random = np.random.default_rng(zones)
+    stops = max(20, 3 * zones)
+    costs = random.integers(1, 1000, (stops, stops))
+    instance = Instance.from_matrix(costs, np.arange(stops) % zones).with_route(**route)
+    alone, together = (ctsp2tsp.solve(instance, "eax", seed=1, threads=threads) for threads in (1, 3))
+    assert alone.tour == together.tour
+    assert alone.cost == ctsp2tsp.solve(instance, "exact").cost

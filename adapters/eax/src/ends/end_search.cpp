@@ -18,6 +18,7 @@ constexpr int kCoolings = 8;
 constexpr double kLeastHot = 0.7, kMostHot = 1.6, kCold = 0.15;  // in the adjacency's scale
 constexpr int kDrawsPerCluster = 3000, kDrawsPerSquaredCluster = 60, kMostDraws = 500'000;
 constexpr int kWorkPerStop = 9000;
+constexpr Work kWorkOfADraw = 50;
 
 constexpr int kBriefHaste = 8;  // divides the draws and the work
 constexpr int kBriefExpansions = 25;
@@ -41,6 +42,7 @@ std::vector<Visits> annealed(const Passages& passages, const Adjacency& adjacenc
             results[index] =
                 bestEnds(passages, adjacency, anneal(order, adjacency, costs, cooling, own, control));
         }
+        control.addWork(costs.work() + kCoolings / kTasks * kWorkOfADraw * draws / haste);
     });
     return results;
 }

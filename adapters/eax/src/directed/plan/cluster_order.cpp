@@ -17,10 +17,12 @@ constexpr int kTrials = 3;      // of each kind of start, before the better kind
 constexpr int kKeptOrders = 8;  // of earlier turns
 constexpr int kCopies = 3;      // of the best order and of the newest, when all are recombined
 
-// The search is settled when so many turns have confirmed the best tour, and one more for each few that did
-// not.
-constexpr int kConfirmations = 1;
-constexpr int kTurnsPerConfirmation = 2;
+// The search is settled when enough turns have confirmed the best tour. One will do if many new orders agree
+// even before they are bred. Otherwise two populations may well share a fault. Every few turns that fail ask
+// for one more.
+constexpr double kEasyShare = 0.3;
+constexpr int kConfirmations = 3;
+constexpr int kTurnsPerConfirmation = 3;
 constexpr int kPatience = 8;  // turns without a gain
 constexpr Work kMostWork = 3'000'000'000;
 constexpr int kPatienceWithLimit =
@@ -40,6 +42,8 @@ constexpr double kCoverNoise = 0.2;
 constexpr int kPathSteps = 4;
 constexpr double kPathHeat = 1;
 constexpr double kLastPathHeat = 0.25;
+
+bool isBetter(const ScoredOrder& a, const ScoredOrder& b) { return a.score < b.score; }
 
 }  // namespace
 
@@ -63,7 +67,8 @@ ClusterOrderStage::ClusterOrderStage(Search& search)
 bool ClusterOrderStage::wantsTurn(const Progress& progress, int confirmations) const {
     const bool limited = search_.context.control.limited();
     const int factor = limited ? kPatienceWithLimit : 1;
-    const int needed = kConfirmations + (progress.turns - confirmations) / kTurnsPerConfirmation;
+    const int needed =
+        (easy_ ? 1 : kConfirmations) + (progress.turns - confirmations) / kTurnsPerConfirmation;
     return confirmations < factor * needed && progress.fruitlessTurns < factor * kPatience &&
            (limited || progress.work < kMostWork);
 }
@@ -103,12 +108,15 @@ std::vector<Order> ClusterOrderStage::newOrders(const OrderSpace& space, int siz
     const int trials = std::min(kTrials, size / 2);
     make(0, 2 * trials, [&](int step) { return step < trials ? Start::Cover : Start::Tour; });
     const auto medianFrom = [&](int first) {
-        const auto better = [](const ScoredOrder& a, const ScoredOrder& b) { return a.score < b.score; };
-        std::stable_sort(made.begin() + first, made.begin() + first + trials, better);
+        std::stable_sort(made.begin() + first, made.begin() + first + trials, isBetter);
         return made[first + trials / 2].score;
     };
     const Start better = medianFrom(trials) < medianFrom(0) ? Start::Tour : Start::Cover;
     make(2 * trials, size, [&](int) { return better; });
+
+    const Score best = std::min_element(made.begin(), made.end(), isBetter)->score;
+    easy_ = std::count_if(made.begin(), made.end(),
+                          [&](const ScoredOrder& order) { return order.score == best; }) >= kEasyShare * size;
 
     std::vector<Order> orders;
     for (ScoredOrder& order : made)

@@ -44,6 +44,7 @@ private:
     const Units units_;
     PathTables paths_;
     double loss_ = 1;          // the scale of temperatures
+    bool easy_ = false;        // whether many of the latest new orders agreed
     std::vector<Order> kept_;  // what the latest populations reached
 };
 

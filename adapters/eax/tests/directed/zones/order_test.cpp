@@ -113,13 +113,16 @@ TEST_CASE("one turn of the order search finds what enumeration does") {
     for (const samples::Shape& shape : samples::allShapes(9)) {
         if (shape.levels == 0 || !shape.depot) continue;
         samples::Sample sample(shape, 5);
+        if (sample.problem.windows) continue;  // This stage knows none.
         Settings settings;
         settings.offspring = 30;
         Search search(sample.context(), settings, sample.workers, [](const Tour&) {});
         const Order start = identityOrder(shape.stops);
         search.offer({start, sample.problem.score(start)});
         ClusterOrderStage(search).turn(1, {});
-        CHECK(sample.objective(search.best().order) == sample.optimum());
+        INFO("befores ", shape.hardBefores, ", clauses ", shape.clauses, ", units ",
+             Units(sample.problem).size());
+        CHECK(sample.objective(search.best().order).value_or(kNone) == sample.optimum().value_or(kNone));
     }
 }
 
