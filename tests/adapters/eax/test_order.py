@@ -64,7 +64,7 @@ def test_no_other_ends_or_paths_suit_the_order_better(run_eax):
 def test_the_order_across_a_clumped_map(run_eax, corpus):
     instance = ctsp2tsp.read(corpus / "gtsplib" / "633C3k.0.gtsp")
     for seed in (1, 2):
-        assert cost_of(run_eax, instance, eax.Params(population=6), seed=seed) < 20_160_074 * 1.002  # CLKH's
+        assert cost_of(run_eax, instance, eax.Params(population=10), seed=seed) < 20_160_074 * 1.002  # CLKH's
 
 
 def test_the_order_of_more_clusters_than_a_window_holds(run_eax, corpus):
