@@ -20,7 +20,7 @@ def listed(seed: int) -> None:
     files |= {corpus_folder() / "gtsplib" / row["file"]: int(row["cost"]) for row in rows}
     print_headings("instance", "listed", "cost", "gap %", "wall s")
     for path, best in files.items():
-        run = time_cli("solve", path, "--seed", seed)
+        run = time_cli("solve", path, "--solver", "eax", "--seed", seed)
         cost = run.json["cost"]
         print_row(path.stem, best, cost, f"{percent_gap(cost, best):.3f}", f"{run.wall:.2f}")
 
@@ -41,7 +41,9 @@ def made_up(seed: int) -> None:
         table, matrix = Path(folder, "stops.csv"), Path(folder, "metres.csv")
         for stops, zones in _MADE_UP:
             _write_problem(stops, zones, table, matrix)
-            run = time_cli("solve", table, "--matrix", matrix, "--start", 0, "--seed", seed)
+            run = time_cli(
+                "solve", table, "--solver", "eax", "--matrix", matrix, "--start", 0, "--seed", seed
+            )
             print_row(stops, zones, run.json["cost"], f"{run.wall:.2f}")
 
 

@@ -21,7 +21,7 @@ def read_pickups(path: Path) -> Instance:
         f"stop:{stop} before stop:{row[4]}" for stop, row in zip(ids, rows, strict=True) if row[3:4] == ["0"]
     ]
     instance = Instance.from_coordinates(points, [1] * len(rows), ids=ids, metric="EUC_2D")
-    return instance.with_route(start="1").with_rules(rules)
+    return instance.with_route(start="1", rules=rules)
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""The default solver on 13,509 to 1,000,000 stops under a time limit, reading and writing included.
+"""The search on 13,509 to 1,000,000 stops under a time limit, reading and writing included.
 
 python -m benchmarks.scale [ROW]... [--seed N] [--time-share FRACTION]
 """
@@ -41,7 +41,15 @@ class Uniform(NamedTuple):
     equal_clusters: bool = False  # the cells' borders follow the stops, so each holds as many
 
 
-_ROWS: dict[str, Published | Uniform] = {
+class Ruled(NamedTuple):
+    """Uniform stops from a depot, solved without rules and then with random hard `before` rules."""
+
+    stops: Uniform
+    rules: int
+    on_clusters: bool  # else on stops
+
+
+_ROWS: dict[str, Published | Uniform | Ruled] = {
     "usa13509": Published(60),
     "d18512": Published(60),
     "pla85900": Published(60),
@@ -52,6 +60,9 @@ _ROWS: dict[str, Published | Uniform] = {
     "1m-latlon": Uniform(1_000_000, 32, 32, 120, geographic=True),
     "1m-depot": Uniform(1_000_000, 32, 32, 120, depot=True),
     "1m-clusters-of-ten": Uniform(1_000_000, 400, 250, 120, equal_clusters=True),
+    "15k-2-rules": Ruled(Uniform(15_000, 40, 25, 10, equal_clusters=True), 2, on_clusters=True),
+    "200k-2-rules": Ruled(Uniform(200_000, 125, 100, 30, equal_clusters=True), 2, on_clusters=True),
+    "15k-200k-rules": Ruled(Uniform(15_000, 1, 1, 5), 200_000, on_clusters=False),
 }
 
 
@@ -70,6 +81,17 @@ def _write_uniform(row: Uniform, path: Path) -> None:
     np.savetxt(path, table, fmt="%d,%.7f,%.7f,%d", header=header, comments="")
 
 
+def _write_rules(row: Ruled, path: Path) -> None:
+    """All rules agree with one random order, so they never contradict each other. Stop 1 is the depot."""
+    random = np.random.default_rng(2)
+    level, last = (
+        ("cluster", row.stops.columns * row.stops.rows) if row.on_clusters else ("stop", row.stops.stops)
+    )
+    order = random.permutation(np.arange(2, last + 1))
+    pairs = order[np.sort([random.choice(len(order), 2, replace=False) for _ in range(row.rules)])]
+    path.write_text("rule\n" + "".join(f"{level}:{a} before {level}:{b}\n" for a, b in pairs.tolist()))
+
+
 def _resident_bytes(process: psutil.Process) -> int:
     with suppress(psutil.NoSuchProcess):
         return sum(each.memory_info().rss for each in [process, *process.children(recursive=True)])
@@ -79,7 +101,8 @@ def _resident_bytes(process: psutil.Process) -> int:
 def _solve(folder: Path, *arguments: object) -> tuple[float, float, float]:
     """The cost, the wall time, and the sampled peak of Python's and the solver's megabytes together."""
     result = folder / "result.json"
-    command = [sys.executable, "-m", "ctsp2tsp", "solve", *map(str, arguments), "-o", str(result)]
+    command = [sys.executable, "-m", "ctsp2tsp", "solve", "--solver", "eax", *map(str, arguments)]
+    command += ["-o", str(result)]
     began, peak = time.perf_counter(), 0
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         watched = psutil.Process(process.pid)
@@ -92,8 +115,23 @@ def _solve(folder: Path, *arguments: object) -> tuple[float, float, float]:
     return json.loads(result.read_text())["cost"], wall, peak / 1e6
 
 
+def _measure_ruled(name: str, row: Ruled, folder: Path, seed: int, time_share: float) -> None:
+    stops, rules, seconds = folder / "stops.csv", folder / "rules.csv", row.stops.seconds * time_share
+    _write_uniform(row.stops, stops)
+    _write_rules(row, rules)
+    options = stops, "--start", 1, "--seed", seed, "--time-limit", seconds
+    plain = _solve(folder, *options)[0]
+    cost, wall, megabytes = _solve(folder, *options, "--rules", rules)
+    solving = json.loads((folder / "result.json").read_text())["seconds"]
+    reached = f"{percent_gap(cost, plain):.2f}% longer than without, solved in {solving:.1f} s"
+    print_row(name, f"{seconds:g}", reached, f"{wall:.1f}", f"{megabytes:.0f}")
+
+
 def _measure(name: str, folder: Path, seed: int, time_share: float) -> None:
     row = _ROWS[name]
+    if isinstance(row, Ruled):
+        _measure_ruled(name, row, folder, seed, time_share)
+        return
     seconds = row.seconds * time_share
     options = "--seed", seed, "--time-limit", seconds
     if isinstance(row, Published):

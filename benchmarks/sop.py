@@ -14,7 +14,7 @@ def main() -> None:
     print_headings("instance", "LKH-3", "cost", "gap %", "wall s")
     gaps = []
     for case in cases("sop")[options.every - 1 :: options.every]:
-        timed = time_cli("solve", case.path, "--time-limit", 10, "--seed", options.seed)
+        timed = time_cli("solve", case.path, "--solver", "eax", "--time-limit", 10, "--seed", options.seed)
         gaps.append(percent_gap(timed.json["cost"], case.cost))
         print_row(case.path.stem, case.cost, timed.json["cost"], f"{gaps[-1]:.2f}", f"{timed.wall:.1f}")
     better, worse = sum(gap < 0 for gap in gaps), sum(gap > 0 for gap in gaps)

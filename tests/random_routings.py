@@ -82,7 +82,8 @@ def keeps_ranks(routing, order):
 
 def objective(routing, order):
     hard = any(clause.price is None for clause in routing.broken(order))
-    return math.inf if hard or not keeps_ranks(routing, order) else routing.length(order)
+    late = routing.timing and routing.timing.late_price is None and routing.timing.lateness(order) > 0
+    return math.inf if hard or late or not keeps_ranks(routing, order) else routing.length(order)
 
 
 def optimum(routing):
@@ -112,5 +113,8 @@ def search(routing, params=None, **job):
         inside = np.isin(order, members)
         assert np.count_nonzero(inside != np.roll(inside, 1)) == 2, "a cluster is split"
     assert reported == sorted(set(reported), reverse=True)
+    if not reported:  # the tour is the least late one
+        assert routing.timing.lateness(order) > 0
+        return outcome, math.inf
     assert reported[-1] == objective(routing, order)
     return outcome, reported[-1]

@@ -3,10 +3,14 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules import STOP, Condition, Place, Rule
+from ctsp2tsp.model.rules.bulk import PlainBefores, plain_befores
+
+_ABSENT = -1
 
 
 class _Span(NamedTuple):
@@ -23,7 +27,11 @@ def broken_rules(instance: Instance, route: Ints) -> list[Rule]:
     if not instance.rules or len(route) == 0:
         return []
     judge = _Judge(instance, route)
-    return [rule for rule in instance.rules if not any(judge.holds(each, rule) for each in rule.options)]
+    doubtful = np.ones(len(instance.rules), dtype=bool)
+    plain = plain_befores(instance.rules)
+    doubtful[plain.indices] = ~judge.wholly_before(plain)
+    rules = (instance.rules[index] for index in np.flatnonzero(doubtful).tolist())
+    return [rule for rule in rules if not any(judge.holds(each, rule) for each in rule.options)]
 
 
 class _Judge:
@@ -36,7 +44,15 @@ class _Judge:
         self._visited = {STOP: route} | {
             depth: level.clusters[route] for depth, level in enumerate(instance.levels)
         }
-        self._spans = {level: _spans(numbers) for level, numbers in self._visited.items()}
+        self._spans = {level: _spans(numbers, instance.n) for level, numbers in self._visited.items()}
+
+    def wholly_before(self, plain: PlainBefores) -> NDArray[np.bool_]:
+        """For each rule, whether its first place is left for good before its second is reached."""
+        spans = np.empty((*plain.numbers.shape, 2), dtype=np.int64)
+        for level, table in self._spans.items():
+            spans[plain.levels == level] = table[plain.numbers[plain.levels == level]]
+        before: NDArray[np.bool_] = spans[:, 0, 1] < spans[:, 1, 0]
+        return before
 
     def holds(self, condition: Condition, rule: Rule) -> bool:
         a, b = self._span(condition.places[0]), self._span(condition.places[-1])
@@ -62,7 +78,8 @@ class _Judge:
                 return returned_to or a.last > self._last or a.last == self._last >= self._first
 
     def _span(self, place: Place) -> _Span | None:
-        return self._spans[place.level].get(place.number)
+        first, last = self._spans[place.level][place.number].tolist()
+        return None if first == _ABSENT else _Span(first, last)
 
     def _meet(self, a: Place, b: Place) -> bool:
         """Whether any leg leads from `a` to `b`."""
@@ -73,7 +90,10 @@ class _Judge:
         return b.first == ((a.last + 1) % self._length if self._closed else a.last + 1)
 
 
-def _spans(numbers: Ints) -> dict[int, _Span]:
+def _spans(numbers: Ints, stops: int) -> Ints:
+    """The first and the last place of each number. The last row is for the depots, whose cluster is -1."""
+    spans = np.full((stops + 1, 2), _ABSENT)
     distinct, firsts = np.unique(numbers, return_index=True)
-    lasts = len(numbers) - 1 - np.unique(numbers[::-1], return_index=True)[1]
-    return dict(zip(distinct.tolist(), map(_Span, firsts.tolist(), lasts.tolist()), strict=True))
+    spans[distinct, 0] = firsts
+    spans[distinct, 1] = len(numbers) - 1 - np.unique(numbers[::-1], return_index=True)[1]
+    return spans

@@ -7,7 +7,8 @@ Each link comes down to facts about the order of siblings, which `siblings.arran
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import count
+from functools import cached_property
+from itertools import count, repeat
 from typing import TypeAlias
 
 import numpy as np
@@ -18,7 +19,7 @@ from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules import Rule
 from ctsp2tsp.reductions.groups import Groups
 from ctsp2tsp.reductions.repair import between_depots, from_cluster_start
-from ctsp2tsp.reductions.siblings import Fact, arrange
+from ctsp2tsp.reductions.siblings import Arrangement, Fact, arrange, topological_turns
 from ctsp2tsp.text import listing
 from ctsp2tsp_adapters.routing import TOP, Link
 
@@ -38,16 +39,16 @@ def route_within_rules(instance: Instance) -> Ints | None:
 
     Refuses rules that contradict each other.
     """
-    hard = [rule for rule in instance.rules if rule.price is None]
+    hard = [index for index, rule in enumerate(instance.rules) if rule.price is None]
     if not hard:
         return None
     puzzle = _Puzzle(instance, hard)
     try:
-        facts = puzzle.solve(range(len(hard)))
+        facts = {} if puzzle.sort_siblings() else puzzle.solve(hard)
     except _UndecidedError:
         return None
     if facts is None:
-        raise InputError(_refusal(instance, [hard[k] for k in puzzle.core([], list(range(len(hard))))]))
+        raise InputError(_refusal(instance, [instance.rules[index] for index in puzzle.core([], hard)]))
     return puzzle.route(facts)
 
 
@@ -61,26 +62,52 @@ def _refusal(instance: Instance, rules: list[Rule]) -> str:
 
 
 class _Puzzle:
-    def __init__(self, instance: Instance, rules: list[Rule]) -> None:
+    """Rules go by their index in the instance."""
+
+    def __init__(self, instance: Instance, rules: list[int]) -> None:
         self._instance = instance
         self._groups = groups = Groups(instance)
         self._children = defaultdict(list)
         for group, parent in list(enumerate(groups.parents))[groups.has_depot :]:
             self._children[parent].append(group)
-        ways = [groups.links(rule) for rule in rules]
-        self._choices: list[Choice] = [
-            [{}] if links is None else list(map(self._facts, links)) for links in ways
-        ]
+        # Plain `before` rules are kept apart, since there can be very many.
+        indices, pairs = groups.ordered_siblings()
+        hard = np.isin(indices, rules)
+        self._plain, self._pairs = indices[hard], pairs[hard]
+        others = np.array(rules)[~np.isin(rules, indices)].tolist()
+        ways = {index: groups.links(instance.rules[index]) for index in others}
+        self._choices: dict[int, Choice] = {
+            index: [{}] if links is None else list(map(self._facts, links)) for index, links in ways.items()
+        }
         self._given = list(map(self._facts, groups.prescribed()))
         self._alike: dict[int, list[int]] = {}
         if instance.partly_relaxed:
-            self._add_priorities({group for links in ways for link in links or () for group in link[1:]})
+            named = {group for links in ways.values() for link in links or () for group in link[1:]}
+            self._add_priorities(named.union(self._pairs.ravel().tolist()))
+        self._orders: dict[int, tuple[list[Fact], Arrangement | None]] = {}
         self._work = 0
+
+    def sort_siblings(self) -> bool:
+        """Put the siblings in an order that keeps the rules, if all are plain `before` and there is one."""
+        if self._choices or self._given:
+            return False
+        turns = topological_turns(self._pairs, len(self._groups.parents))
+        for children in self._children.values() if turns else ():
+            children.sort(key=turns.__getitem__)
+        return bool(turns)
+
+    @cached_property
+    def _befores(self) -> dict[int, Fact]:
+        return dict(
+            zip(self._plain.tolist(), map(Fact, repeat("before"), *self._pairs.T.tolist()), strict=True)
+        )
 
     def solve(self, rules: Sequence[int]) -> Facts | None:
         """Facts that agree with each other and meet these rules."""
-        choices = [self._choices[rule] for rule in rules]
+        choices = [self._choices[rule] for rule in rules if rule in self._choices]
         known: Facts = defaultdict(list)
+        for fact in filter(None, map(self._befores.get, rules)):
+            known[self._groups.parents[fact.a]].append(fact)
         for facts in [*self._given, *(choice[0] for choice in choices if len(choice) == 1)]:
             _extend(known, facts)
         if not all(self._arranged(parent, facts) for parent, facts in known.items()):
@@ -150,8 +177,12 @@ class _Puzzle:
             raise _UndecidedError
         return all(self._arranged(parent, known[parent] + facts) for parent, facts in added.items())
 
-    def _arranged(self, parent: int, facts: list[Fact]) -> tuple[list[int], list[int]] | None:
-        return arrange(facts, len(self._children[parent]), ring=parent == TOP and not self._groups.has_depot)
+    def _arranged(self, parent: int, facts: list[Fact]) -> Arrangement | None:
+        # The route is made from the facts that were checked last, so their order is remembered.
+        if parent not in self._orders or self._orders[parent][0] != facts:
+            ring = parent == TOP and not self._groups.has_depot
+            self._orders[parent] = list(facts), arrange(facts, len(self._children[parent]), ring=ring)
+        return self._orders[parent][1]
 
     def _facts(self, link: Link) -> Facts:
         parents = self._groups.parents

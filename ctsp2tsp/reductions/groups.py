@@ -9,6 +9,7 @@ from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.nesting import DEPOT
 from ctsp2tsp.model.rules import STOP, Condition, Place, Rule
+from ctsp2tsp.model.rules.bulk import plain_befores
 from ctsp2tsp_adapters.routing import TOP, Link
 
 _DEPOT_NODE = 0
@@ -45,6 +46,26 @@ class Groups:
         """The ways to meet a rule, or None if every route does."""
         ways = [way for condition in rule.options for way in self._ways(condition)]
         return None if True in ways else tuple(dict.fromkeys(way for way in ways if isinstance(way, Link)))
+
+    def ordered_siblings(self) -> tuple[Ints, Ints]:
+        """The rules whose one link is a `before`, all at once: their indices, and two groups for each.
+
+        Some such rules may be left to `links`.
+        """
+        indices, levels, numbers = plain_befores(self._instance.rules)
+        depots = [stop for stop in self._depots() if stop is not None]
+        wanted = ~((levels == STOP) & np.isin(numbers, depots)).any(axis=1)
+        indices, levels, numbers = indices[wanted], levels[wanted], numbers[wanted]
+        pairs = self.nodes_of(numbers)
+        for level, groups in enumerate(self._group_of):
+            pairs[levels == level] = np.array(groups)[numbers[levels == level]]
+        # Parents have higher numbers than all that they hold, so the lower parent holds only one of the two.
+        parents = np.array(self.parents)
+        parents[parents == TOP] = len(parents)
+        while len(rows := np.flatnonzero(parents[pairs[:, 0]] != parents[pairs[:, 1]])):
+            lower = parents[pairs[rows]].argmin(axis=1)
+            pairs[rows, lower] = parents[pairs[rows, lower]]
+        return indices, pairs
 
     def _nest(self) -> list[list[int]]:
         """For each level, each cluster's group. One that holds all stops is TOP."""

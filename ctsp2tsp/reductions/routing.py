@@ -4,18 +4,20 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import repeat
 
 import numpy as np
 
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.nesting import DEPOT
+from ctsp2tsp.model.rules.bulk import without_garbage_collection
 from ctsp2tsp.reductions.circuit import FREE
 from ctsp2tsp.reductions.groups import Groups
 from ctsp2tsp.reductions.repair import between_depots, from_cluster_start
 from ctsp2tsp.reductions.scaling import Scaling, Units
 from ctsp2tsp.reductions.timing import Windows
-from ctsp2tsp_adapters.routing import Clause, Points, Routing, tabulated
+from ctsp2tsp_adapters.routing import Clause, Link, Points, Routing, tabulated
 
 # With more stops, coordinates are handed over as they are: a search without the table is then the better one.
 _MOST_TABULATED_POINTS = 2000
@@ -62,19 +64,28 @@ def reduce_to_routing(instance: Instance, *, max_edge: int, fine_edge: int) -> R
     timing = None
     if windows:
         timing, scaling = windows.fit(scaling, max_edge)
-    clauses, unavoidable = [Clause((link,), None) for link in groups.prescribed()], 0
-    for rule in instance.rules:
-        price = None if rule.price is None else scaling.nearest(rule.price)
-        if (links := groups.links(rule)) == ():
-            unavoidable += price or 0
-        elif links and price != 0:
-            clauses.append(Clause(links, price))
+    clauses, unavoidable = _clauses(instance, groups, scaling)
     ranks, relax = ranks_of(instance) if instance.partly_relaxed else (None, 0)
     costs = _costs(instance, groups, scaling, timed=timing is not None)
     parents = np.array(groups.parents, dtype=np.int64)
-    routing = Routing(costs, parents, groups.has_depot, tuple(clauses), ranks, relax, timing)
+    routing = Routing(costs, parents, groups.has_depot, clauses, ranks, relax, timing)
     units = Units.of(scaling, instance.n - instance.open, -unavoidable)
     return RoutingReduction(routing, instance, groups, units)
+
+
+@without_garbage_collection()
+def _clauses(instance: Instance, groups: Groups, scaling: Scaling) -> tuple[tuple[Clause, ...], int]:
+    """The clauses, and the prices of the rules that no route can keep."""
+    clauses, unavoidable = [Clause((link,), None) for link in groups.prescribed()], 0
+    indices, pairs = groups.ordered_siblings()
+    befores = dict(zip(indices.tolist(), zip(map(Link, repeat("before"), *pairs.T.tolist())), strict=True))
+    for index, rule in enumerate(instance.rules):
+        price = None if rule.price is None else scaling.nearest(rule.price)
+        if (links := befores.get(index) or groups.links(rule)) == ():
+            unavoidable += price or 0
+        elif links and price != 0:
+            clauses.append(Clause(links, price))
+    return tuple(clauses), unavoidable
 
 
 def _costs(instance: Instance, groups: Groups, scaling: Scaling, *, timed: bool) -> Ints | Points:

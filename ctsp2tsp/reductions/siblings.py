@@ -3,7 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from ctsp2tsp.model.arrays import Ints
+
+Arrangement: TypeAlias = tuple[list[int], list[int]]
 
 
 class Fact(NamedTuple):
@@ -12,7 +18,7 @@ class Fact(NamedTuple):
     b: int  # the same as `a` for a head or a tail
 
 
-def arrange(facts: Iterable[Fact], count: int, *, ring: bool) -> tuple[list[int], list[int]] | None:
+def arrange(facts: Iterable[Fact], count: int, *, ring: bool) -> Arrangement | None:
     """The groups that the facts name, in order: those before all the other siblings, and those after.
 
     There are `count` siblings. On a `ring` the last one is followed by the first.
@@ -51,6 +57,23 @@ def arrange(facts: Iterable[Fact], count: int, *, ring: bool) -> tuple[list[int]
         return None
     front = [group for start in starts if start != last for group in chains[start]]
     return front, [] if last is None else chains[last]
+
+
+def topological_turns(pairs: Ints, count: int) -> list[int]:
+    """A turn for each of `count` groups, with the first of each pair earlier. Empty if there is a cycle.
+
+    graphlib does the same, but is too slow for pairs by the hundred thousand.
+    """
+    pairs = pairs[pairs[:, 0].argsort()]
+    later, starts = pairs[:, 1].tolist(), np.searchsorted(pairs[:, 0], np.arange(count + 1)).tolist()
+    waiting = np.bincount(pairs[:, 1], minlength=count).tolist()
+    order = [group for group in range(count) if not waiting[group]]
+    for group in order:
+        for other in later[starts[group] : starts[group + 1]]:
+            waiting[other] -= 1
+            if not waiting[other]:
+                order.append(other)
+    return list(np.argsort(order).tolist()) if len(order) == count else []
 
 
 def _chain(start: int, following: dict[int, int]) -> list[int]:

@@ -3,6 +3,7 @@
 grammar   from a rule's text to its words
 names     from a name to the stop or cluster that it means
 reading   the two together
+bulk      rules by the hundred thousand
 """
 
 from typing import Literal, NamedTuple, TypeAlias

@@ -1,6 +1,7 @@
 """From a rule's text to its relations and the names between them."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple, cast
 
 from ctsp2tsp.model.nesting import quoted
@@ -33,6 +34,9 @@ class Phrase(NamedTuple):
 
 def phrases(text: str) -> list[Phrase]:
     """The alternatives of a rule. Raises ValueError with the cause."""
+    match text.split():
+        case [a, relation, b] if relation in _PAIRED and (left := _bare(a)) and (right := _bare(b)):
+            return [Phrase(cast(Relation, relation), (left, right))]
     words = _words(text)
     try:
         return _phrases(words, [_keyword(word, word.text) for word in words])
@@ -51,6 +55,12 @@ def unquoted(text: str) -> Name:
     """Text as if it stood without quotes."""
     pieces = re.split(f"([{_MARKS}])", text)
     return Name(tuple(pieces[::2]), "".join(pieces[1::2]))
+
+
+@lru_cache(maxsize=2**16)
+def _bare(word: str) -> Name | None:
+    """The name in a word that has no quotes and is no keyword. Long lists of rules are made of such."""
+    return None if word in _KEYWORDS or any(mark in word for mark in _CLOSING) else unquoted(word)
 
 
 def _keyword(word: Name, text: str) -> str | None:

@@ -1,13 +1,15 @@
 """Rules from their texts."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cache
 from numbers import Real
 
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.arrays import Cost
 from ctsp2tsp.model.limits import MAX_MAGNITUDE, MAX_RULES
-from ctsp2tsp.model.rules import STOP, Condition, Rule, RuleText
-from ctsp2tsp.model.rules.grammar import Phrase, phrases
+from ctsp2tsp.model.rules import STOP, Condition, Place, Rule, RuleText
+from ctsp2tsp.model.rules.bulk import without_garbage_collection
+from ctsp2tsp.model.rules.grammar import Name, Phrase, phrases
 from ctsp2tsp.model.rules.names import Names
 
 
@@ -16,15 +18,19 @@ def listed(rules: Iterable[RuleText] | None) -> list[RuleText]:
     return [] if rules is None else [rules] if isinstance(rules, str) else list(rules)
 
 
+@without_garbage_collection()
 def read_rules(given: list[RuleText], names: Names, *, has_beginning: bool, mixing: bool) -> tuple[Rule, ...]:
     """A round trip without a depot has no beginning. With `mixing`, clusters are not unbroken runs."""
     if len(given) > MAX_RULES:
         raise InputError(f"{len(given):,} rules are over the limit of {MAX_RULES:,}")
     rules = []
+    place_of = cache(names.place)  # many rules name the same stops
     for entry in given:
         text, price = _text_and_price(entry)
         try:
-            options = tuple(_condition(phrase, names, has_beginning, mixing) for phrase in phrases(text))
+            options = tuple(
+                _condition(phrase, names, place_of, has_beginning, mixing) for phrase in phrases(text)
+            )
             rules.append(Rule(text, _price(price), options))
         except ValueError as error:
             raise InputError(f"rule `{text}`: {error}") from error
@@ -48,8 +54,10 @@ def _price(price: object) -> Cost | None:
     return int(float(price)) if float(price).is_integer() else float(price)
 
 
-def _condition(phrase: Phrase, names: Names, has_beginning: bool, mixing: bool) -> Condition:
-    places = tuple(map(names.place, phrase.names))
+def _condition(
+    phrase: Phrase, names: Names, place_of: Callable[[Name], Place], has_beginning: bool, mixing: bool
+) -> Condition:
+    places = tuple(map(place_of, phrase.names))
     if len(places) == 2 and names.share_a_stop(*places):
         a, b = (name.text for name in phrase.names)
         raise ValueError(f"it names {a} twice" if a == b else f"{a} and {b} share a stop, so have no order")

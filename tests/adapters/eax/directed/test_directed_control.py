@@ -1,4 +1,4 @@
-"""Seeds, threads, limits and failures, on a problem for each branch of the plan."""
+"""Seeds, threads, limits and failures, on a problem for each stage of the plan."""
 
 import random
 import threading
@@ -45,7 +45,7 @@ BRANCHES = {
     "rules": lambda: ruled(100),
     "long priorities": lambda: ranked(600),
     "long rules": lambda: ruled(600),
-    "windows": lambda: streets(1400, 1, 2),
+    "regions": lambda: streets(1400, 1, 2),
 }
 
 

@@ -86,9 +86,10 @@ void Precedence::findPartners(const Tree& tree, const std::vector<std::vector<in
         links[stop] += count(after[stop]);
         for (Stop next : after[stop]) ++links[next];
     }
-    partners_.assign(after.size(), kNone);
+
     for (Stop stop = 0; stop < count(after); ++stop) {
         if (links[stop] != 1 || after[stop].empty() || links[after[stop][0]] != 1) continue;
+        partners_.resize(after.size(), kNone);
         partners_[stop] = after[stop][0];
         partners_[after[stop][0]] = stop;
     }

@@ -36,6 +36,8 @@ public:
     // kNone.
     Stop partner(Stop stop) const { return partners_.empty() ? kNone : partners_[stop]; }
 
+    bool hasPairs() const { return !partners_.empty(); }
+
     bool keeps(const Order& tour) const;
 
 private:

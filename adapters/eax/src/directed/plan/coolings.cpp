@@ -15,7 +15,11 @@ std::vector<Tour> annealTours(Search& search, std::vector<Tour> elite, double ef
     return search.makeTours(chains, [&](int task, Random& random, int) {
         const bool fresh = elite[task].order.empty();
         const Order start = fresh ? newTour(search.context, random) : elite[task].order;
-        const Cooling cooling = search.cooling(steps, fresh ? kTuning.hot : kTuning.warm, kTuning.cold);
+        // Moving a pickup with its delivery costs several arcs, so pairs set at a higher temperature.
+        const bool melts = task % 2 == 1 || search.problem.precedence.hasPairs();
+        const Cooling cooling = melts
+                                    ? search.cooling(steps, kTuning.molten, 2 * kTuning.cold)
+                                    : search.cooling(steps, fresh ? kTuning.hot : kTuning.warm, kTuning.cold);
         return start.empty() ? Tour{} : anneal(search.context, start, cooling, random);
     });
 }

@@ -1,6 +1,7 @@
 #include "directed/plan/evolution.h"
 
 #include "directed/genetic/population.h"
+#include "directed/genetic/sections.h"
 #include "directed/plan/tuning.h"
 #include "directed/stops/nearest_neighbour.h"
 
@@ -18,7 +19,25 @@ std::vector<Tour> newTours(Search& search, int size, Cooling cooling) {
     });
 }
 
-std::vector<Tour> evolve(Search& search, const std::vector<Tour>& tours) {
+namespace {
+
+// The best few tours take the better sections of all others. More would leave the population too much alike.
+std::vector<Tour> withBetterSections(Search& search, const std::vector<Tour>& tours) {
+    std::vector<Tour> best = tours;
+    keepBest(best, kTuning.elite / 6);
+    return search.makeTours(count(best), [&](int task, Random&, int) {
+        for (const Tour& other : tours)
+            if (!search.context.control.halted()) takeBetterSections(search.problem, best[task], other.order);
+        return best[task];
+    });
+}
+
+}  // namespace
+
+std::vector<Tour> evolve(Search& search, std::vector<Tour> tours) {
+    if (search.over()) return tours;
+    if (search.problem.hasDepot && search.problem.hasRulesBeyondArcs())
+        join(tours, withBetterSections(search, tours));
     if (search.over()) return tours;
     Population population(search.context, tours, search.workers);
     for (const bool block : {false, true}) {

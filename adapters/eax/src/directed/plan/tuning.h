@@ -4,7 +4,10 @@
 namespace directed {
 
 struct Tuning {
-    // Temperatures, in typical losses. A hot tour forgets its outline, a warm one only its details.
+    // Temperatures, in typical losses. A warm tour forgets its details, and a hot one most of its arcs. Rules
+    // can
+    // hold its outline fast even then, so some of the longer coolings begin with a molten tour.
+    double molten = 8;
     double hot = 1;
     double warm = 0.6;
     double cold = 0.15;

@@ -10,14 +10,17 @@ constexpr double kLateRise = 1.04;
 constexpr double kPunctualFall = 0.98;
 constexpr double kLeastLateWeight = 0.05;
 constexpr double kMostPunctualWeight = 30;
-constexpr double kMostLateWeight = 1e9;
+// Late in a cooling that has found no punctual tour, the weight rises until it outweighs any price.
+constexpr double kUrgentRise = 2;
+constexpr Cost kMostLateCost = Cost{1} << 54;
 
-void adaptLateWeight(const Problem& problem, Route& route) {
-    const double weight = route.lateWeight() / problem.costOfTime;
-    const double adapted = route.lateCost() > 0
-                               ? std::min(weight * kLateRise, kMostLateWeight)
-                               : std::clamp(weight * kPunctualFall, kLeastLateWeight, kMostPunctualWeight);
-    route.setLateWeight(adapted * problem.costOfTime);
+void adaptLateWeight(const Problem& problem, Route& route, bool urgent) {
+    double weight = route.lateWeight() / problem.costOfTime;
+    if (route.lateCost() == 0)
+        weight = std::clamp(weight * kPunctualFall, kLeastLateWeight, kMostPunctualWeight);
+    else if (route.lateCost() < kMostLateCost)
+        weight *= urgent ? kUrgentRise : kLateRise;
+    route.setLateWeight(weight * problem.costOfTime);
 }
 
 Work workOfStep(const Problem& problem, Span span) {
@@ -39,7 +42,7 @@ Tour anneal(const Context& context, const Order& start, Span span, Cooling cooli
     for (int step = 0; step <= cooling.steps && !context.control.halted(); ++step, temperature *= factor) {
         if (hardWindows) {
             current.value -= route.lateCost();
-            adaptLateWeight(problem, route);
+            adaptLateWeight(problem, route, best.score.late > 0 && 2 * step > cooling.steps);
             current.value += route.lateCost();
         }
         if (step == 0)

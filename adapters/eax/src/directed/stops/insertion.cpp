@@ -9,6 +9,9 @@ namespace {
 // One better gap in so many is passed over, so that the same stops can be put back in another way.
 constexpr int kBlinkOneIn = 50;
 
+// With more gaps than this, it is quicker to pick the promising ones for a pair than to try them all.
+constexpr int kMostGapsTried = 120;
+
 // In a new tour, a tick of time warp weighs as much as so many ticks of travel.
 constexpr double kFirstLateWeight = 10;
 
@@ -46,8 +49,18 @@ void Insertion::begin(const Order& stops) {
         windows.hard() ? kFirstLateWeight * problem_.costOfTime : static_cast<double>(windows.price);
 }
 
-void Insertion::begin(const Order& stops, const Route& route) {
+void Insertion::begin(const Order& stops, const Route& route, const Neighbours& neighbours) {
     setStops(stops);
+    if (problem_.precedence.hasPairs() && takesPairs() && count(arcs_) > kMostGapsTried) {
+        neighbours_ = &neighbours;
+        places_.assign(problem_.size(), kNone);
+        wounds_.clear();
+        for (int gap = 0; gap < count(arcs_); ++gap) {
+            places_[stops[gap]] = gap;
+            if (route.sequence().at(route.sequence().place(stops[gap]) + 1) != stops[gap + 1])
+                wounds_.push_back(stops[gap]);
+        }
+    }
     if (timetable_) timetable_->begin(route.sequence(), route.span().first, route.span().last);
     lateWeight_ = route.lateWeight();
 }
@@ -55,6 +68,7 @@ void Insertion::begin(const Order& stops, const Route& route) {
 void Insertion::setStops(const Order& stops) {
     assert(count(stops) >= 2);
     stops_ = stops;
+    neighbours_ = nullptr;
     arcs_.resize(stops.size() - 1);
     for (int gap = 0; gap < count(arcs_); ++gap) arcs_[gap] = problem_.weight(stops[gap], stops[gap + 1]);
 }
@@ -149,6 +163,9 @@ void Insertion::put(Stop stop, int gap) {
     arcs_.insert(arcs_.begin() + gap + 1, problem_.weight(stop, stops_[gap + 1]));
     stops_.insert(stops_.begin() + gap + 1, stop);
     if (timetable_) timetable_->inserted(gap + 1);
+    if (!neighbours_) return;
+    for (int& place : places_) place += place > gap;
+    places_[stop] = gap + 1;
 }
 
 void Insertion::insert(Stop stop, Random& random) {
@@ -157,6 +174,29 @@ void Insertion::insert(Stop stop, Random& random) {
     const bool priced = priceGaps(stop, random);
     put(stop, timetable_ ? bestGapInTime(stop, first, last, priced, random)
                          : lightestGap(stop, first, last, priced, random));
+}
+
+void Insertion::listGaps(Stop pickup, Stop delivery) {
+    if (!neighbours_) {
+        gaps_.resize(arcs_.size());
+        std::iota(gaps_.begin(), gaps_.end(), 0);
+        return;
+    }
+    marks_.assign(arcs_.size() / 64 + 1, 0);
+    const auto mark = [&](int gap) {
+        if (gap >= 0) marks_[gap / 64] |= std::uint64_t{1} << gap % 64;
+    };
+    mark(0);
+    for (Stop stop : wounds_) mark(places_[stop]);
+    for (const Stop stop : {pickup, delivery})
+        for (const Neighbour& near : (*neighbours_)[stop]) {
+            mark(places_[near.stop]);
+            mark(places_[near.stop] - 1);
+        }
+    gaps_.clear();
+    for (int word = 0; word < count(marks_); ++word)
+        for (std::uint64_t bits = marks_[word]; bits != 0; bits &= bits - 1)
+            gaps_.push_back(64 * word + __builtin_ctzll(bits));
 }
 
 // One pass finds both places, by remembering the lightest gap for the pickup so far.
@@ -169,7 +209,8 @@ void Insertion::insertPair(Stop pickup, Stop delivery, Random& random) {
     int pickupGap = 0;
     Cost least = kInfinite;
     std::pair<int, int> best;
-    for (int gap = 0; gap < count(arcs_); ++gap) {
+    listGaps(pickup, delivery);
+    for (const int gap : gaps_) {
         const Stop from = stops_[gap];
         const Stop to = stops_[gap + 1];
         const Cost toPickup = weightInto(from, pickup) - arcs_[gap];

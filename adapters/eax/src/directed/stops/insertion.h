@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/random.h"
+#include "directed/model/neighbours.h"
 #include "directed/stops/route.h"
 #include "directed/stops/timetable.h"
 
@@ -17,7 +18,7 @@ public:
     // Sets the stops to insert among. The first and the last of them stay at the ends. They are a whole tour,
     // or what is left of the route's span.
     void begin(const Order& stops);
-    void begin(const Order& stops, const Route& route);
+    void begin(const Order& stops, const Route& route, const Neighbours& neighbours);
 
     void insert(Stop stop, Random& random);
     // Puts in a pickup and its delivery, at the two places that together add least. It needs takesPairs().
@@ -46,6 +47,7 @@ private:
     Cost addedWeight(Stop stop, int gap) const;
     int lightestGap(Stop stop, int first, int last, bool priced, Random& random) const;
     int bestGapInTime(Stop stop, int first, int last, bool priced, Random& random);
+    void listGaps(Stop pickup, Stop delivery);
     void setStops(const Order& stops);
     void put(Stop stop, int gap);
 
@@ -58,6 +60,13 @@ private:
     std::vector<Cost> added_;             // the weight that the stop at hand adds in each gap
     std::optional<Timetable> timetable_;  // if there are windows
     double lateWeight_ = 0;
+
+    // In a long tour, a pair tries only the gaps beside its neighbours and those where stops were taken out.
+    const Neighbours* neighbours_ = nullptr;  // null if it tries all gaps
+    std::vector<int> places_;                 // of each stop, or kNone
+    Order wounds_;                            // the stops after which others were taken out
+    std::vector<std::uint64_t> marks_;        // a bit for each gap
+    std::vector<int> gaps_;                   // to try, ascending
 };
 
 // A valid tour, by insertion in random order. Empty if the search was halted.

@@ -9,7 +9,7 @@ constexpr int kShortString = 10;  // the most stops of a usual string
 constexpr int kLongString = 30;   // a long string takes more work, but can change the route's outline
 constexpr int kLongOneIn = 5;
 constexpr int kRepairOneIn = 8;
-constexpr int kAloneOneIn = 4;     // so often, pickups and deliveries are taken out without their partners
+constexpr int kAloneOneIn = 8;     // so often, pickups and deliveries are taken out without their partners
 constexpr int kKickTries = 20;     // to find swaps that the rules allow
 constexpr int kLongestPiece = 50;  // of a kick
 
@@ -80,7 +80,7 @@ void Perturbation::ruinAndRecreate() {
     rest_.clear();
     for (int place = span.first; place <= span.last; ++place)
         if (!isOut_[tour.at(place)]) rest_.push_back(tour.at(place));
-    insertion_.begin(rest_, route_);
+    insertion_.begin(rest_, route_, neighbours_);
     random_.shuffle(out_);
     insertion_.insertAll(out_, isOut_, random_);
 
