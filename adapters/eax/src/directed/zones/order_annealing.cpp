@@ -22,6 +22,7 @@ constexpr double kLastRulePrice = 2000;
 
 constexpr int kStepsPerTemperature = 64;
 constexpr Work kWorkOfAStep = 150;
+constexpr Work kWorkOfAClause = 10;
 
 class OrderAnnealing {
 public:
@@ -47,7 +48,7 @@ public:
             for (int step = 0; step < kStepsPerTemperature; ++step)
                 if (attempt(draw(), temperature) && score() < best.score) best = {units_.order(), score()};
         }
-        control.addWork(cooling.steps * kWorkOfAStep);
+        control.addWork(cooling.steps * kWorkOfAStep + clausesChecked_ * kWorkOfAClause);
         return best;
     }
 
@@ -161,6 +162,7 @@ private:
         const Cost bar = tolerance(temperature, random_) + priceOf(penalty_) + 1;
         const Cost loss = lossOf(move, bar, temperature);
         if (loss >= bar) return false;
+        clausesChecked_ += count(space_.clauses());
         const Score after = penalty(space_.clauses(), Moved{units_, move});
         if (loss + priceOf(after) >= bar) return false;
         if (exchange(move) + priceOf(after) >= bar) {
@@ -184,6 +186,7 @@ private:
     std::vector<Arrival> arrivals_;  // by unit
     Score penalty_;                  // for the rules that the order breaks
     Cost rulePrice_ = kBrokenRulePrice;
+    Work clausesChecked_ = 0;
     Order via_;
     std::vector<Edge> removed_, added_;
 };
