@@ -69,6 +69,7 @@ nav:
   - How it works:
       - architecture.md
       - eax.md
+      - order.md
       - directed.md
       - exact.md
       - baselines.md

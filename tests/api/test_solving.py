@@ -15,7 +15,12 @@ def test_tour_begins_where_a_cluster_begins(instance):
     result = ctsp2tsp.solve(instance)
     assert instance.clusters[result.tour[0]] != instance.clusters[result.tour[-1]]
     assert result.penalised_cost == result.cost + 4 * result.penalty
-    assert (result.solver, result.status, result.lower_bound, result.gap) == ("eax", "feasible", None, None)
+    assert (result.solver, result.status, result.lower_bound, result.gap) == (
+        "eax",
+        "optimal",
+        result.cost,
+        0,
+    )
 
 
 def test_one_stop():

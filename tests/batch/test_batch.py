@@ -112,6 +112,14 @@ def test_a_folder_of_version_1_opens_whole(cli, tmp_path):
     assert "version 99" in cli(*command, status=2).stderr
 
 
+def test_a_folder_with_a_clock_from_release_0_3_0_opens_whole(cli, tmp_path):
+    shutil.copytree(Path(__file__).parent / "stored/batch-0.3.0", tmp_path, dirs_exist_ok=True)
+    problem = ["--start", "hub", "--matrix", "minutes.csv", "--matrix-unit", "min", "--depart", "08:00"]
+    report = cli("solve", "day.csv", "--each", "van", *problem, "--out", "out", "--json").json
+    assert report["resumed"] == 1
+    assert [row["arrival"] for row in table(tmp_path / "out/routes.csv")] == ["08:00", "08:10", "08:45"]
+
+
 def test_a_bad_file_loses_no_other_and_leaves_no_stale_route(cli, tmp_path, day):
     command = ["solve", "red.csv", "blue.csv", "green.csv", "--start", "hub", "--out", "out"]
     cli(*command)
