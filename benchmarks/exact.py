@@ -1,11 +1,14 @@
-"""What `--solver highs` proves, and how soon. Times are of the whole process, the starting tour included.
+"""What `--solver exact` proves, and how soon. Times are of the whole process, the starting tour included.
 
-python -m benchmarks.highs medium --concorde
-python -m benchmarks.highs zones nested rules --every 5 --time-limit 30
-python -m benchmarks.highs large --time-limit 300 --match pcb
-python -m benchmarks.highs priority --match berlin52-R-5-1 --formulations auto f1 f1-plus f2 f2-plus
+python -m benchmarks.exact medium --concorde
+python -m benchmarks.exact zones nested rules --every 5 --time-limit 30
+python -m benchmarks.exact large --time-limit 300
+python -m benchmarks.exact ortec --time-limit 30
+python -m benchmarks.exact zones nested rules --default
+python -m benchmarks.exact priority --match berlin52-R-5-1 --formulations auto f1 f1-plus f2 f2-plus
 
 zones, nested and rules are the delivery routes: with zones alone, with all levels, and with their rules too.
+ortec is the real road matrices in compact zones, up to 500 stops.
 """
 
 import argparse
@@ -14,15 +17,19 @@ import re
 import sys
 import tempfile
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
 from benchmarks.harness import cases, corpus_folder, print_headings, print_row, time_cli
+from benchmarks.kinds import roads
+from benchmarks.kinds.suite import KINDS, Problem
 from benchmarks.routes import route_in_form
 from ctsp2tsp import write_instance
 
 _ROUTES = ("zones", "nested", "rules")
+_ORTEC_STOPS = (200, 250, 300, 400, 500)
 _MARKS = (1, 10, 30)  # seconds
 
 
@@ -32,7 +39,23 @@ class Input(NamedTuple):
     known: int | None  # the objective of some valid tour
 
 
-def inputs(kind: str, match: str, every: int) -> Iterator[Input]:
+def ortec_inputs(match: str, every: int, draw: int) -> Iterator[Input]:
+    drawn = [
+        Problem(kind, stops)
+        for kind in KINDS
+        if kind.make in (roads.streets, roads.districts)
+        for stops in _ORTEC_STOPS
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        for problem in [one for one in drawn if re.search(match, one.name)][every - 1 :: every]:
+            write_instance(problem.instance(draw), Path(folder, "route.gtsp"))
+            yield Input(problem.name, Path(folder, "route.gtsp"), None)
+
+
+def inputs(kind: str, match: str, every: int, draw: int) -> Iterator[Input]:
+    if kind == "ortec":
+        yield from ortec_inputs(match, every, draw)
+        return
     if kind not in _ROUTES:
         listed = cases("ctspd") if kind == "priority" else cases("ctsp", kind)
         chosen = sorted(Input(case.name, case.path, case.cost) for case in listed)
@@ -49,16 +72,19 @@ def inputs(kind: str, match: str, every: int) -> Iterator[Input]:
             yield Input(name, path, None)
 
 
-def measure(title: str, chosen: Iterator[Input], solvers: dict[str, list[str]], time_limit: float) -> int:
+def measure(
+    title: str, chosen: Iterator[Input], solvers: dict[str, list[str]], time_limit: float | None
+) -> int:
     """Print a table, and return how many bounds are above a known tour."""
     columns = (f"{solver}: {what}" for solver in solvers for what in ("objective", "bound", "seconds"))
     print_headings("instance", "known", *columns)
     runs: dict[str, list[tuple[float, bool]]] = {solver: [] for solver in solvers}
+    limit = [] if time_limit is None else ["--time-limit", time_limit]
     wrong = 0
     for name, path, known in chosen:
         cells = []
         for solver, options in solvers.items():
-            timed = time_cli("solve", path, *options, "--time-limit", time_limit)
+            timed = time_cli("solve", path, *options, *limit)
             objective, bound, status = (timed.json[key] for key in ("objective", "lower_bound", "status"))
             cells += [objective, bound, f"{timed.wall:.1f}"]
             runs[solver].append((timed.wall, status == "optimal"))
@@ -69,9 +95,13 @@ def measure(title: str, chosen: Iterator[Input], solvers: dict[str, list[str]], 
         seconds, proofs = [wall for wall, _ in timings], [wall for wall, proven in timings if proven]
         marks = ", ".join(f"{sum(wall <= mark for wall in proofs)} in {mark} s" for mark in _MARKS)
         print(
-            f"{title}, {solver}: {len(proofs)} of {len(seconds)} proven within {time_limit:g} s ({marks}); "
+            f"{title}, {solver}: {len(proofs)} of {len(seconds)} proven ({marks}); "
             f"total {sum(seconds):.1f} s, median {median(seconds):.2f} s, longest {max(seconds):.1f} s"
         )
+    for first, other in pairwise(runs):
+        ratios = [b / a for (a, _), (b, _) in zip(runs[first], runs[other], strict=True)]
+        total = sum(wall for wall, _ in runs[other]) / sum(wall for wall, _ in runs[first])
+        print(f"{title}: {other} over {first}: {total:.2f}× in all, {median(ratios):.2f}× in the median")
     print(f"bounds above the known cost: {wrong}")
     return wrong
 
@@ -79,22 +109,27 @@ def measure(title: str, chosen: Iterator[Input], solvers: dict[str, list[str]], 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument(
-        "sets", nargs="+", choices=["small", "medium", "large", "other", "priority", *_ROUTES]
+        "sets", nargs="+", choices=["small", "medium", "large", "other", "priority", "ortec", *_ROUTES]
     )
     parser.add_argument("--time-limit", type=float, default=120)
     parser.add_argument("--match", default="", help="only instances whose name has this regular expression")
     parser.add_argument("--every", type=int, default=1, metavar="K", help="only every Kth, by name")
     parser.add_argument("--formulations", nargs="+", default=["auto"])
+    parser.add_argument("--draw", type=int, default=1, help="the seed of the ortec problems")
+    parser.add_argument("--default", action="store_true", help="time `auto` beside `eax`, and not `exact`")
     parser.add_argument("--concorde", action="store_true", help="time Concorde on each instance too")
     options, wrong = parser.parse_args(), 0
     solvers = {
-        "highs" if name == "auto" else name: ["--solver", "highs", "--param", f"formulation={name}"]
+        "exact" if name == "auto" else name: ["--solver", "exact", "--param", f"formulation={name}"]
         for name in options.formulations
     }
+    time_limit = options.time_limit
+    if options.default:
+        solvers, time_limit = {"eax": ["--solver", "eax"], "auto": []}, None
     if options.concorde:
         solvers["concorde"] = ["--solver", "concorde"]
     for kind in options.sets:
-        wrong += measure(kind, inputs(kind, options.match, options.every), solvers, options.time_limit)
+        wrong += measure(kind, inputs(kind, options.match, options.every, options.draw), solvers, time_limit)
     sys.exit(wrong > 0)
 
 
