@@ -12,7 +12,7 @@ from ctsp2tsp_adapters.runner.bundled import find_bundled
 _PRIORITY_FORMULATIONS = ("f1", "f1-plus", "f2", "f2-plus")
 _FORMULATIONS = ("auto", "cuts", "mtz", *_PRIORITY_FORMULATIONS)
 
-_BUDGETS = {"full": NO_LIMIT, "bounded": Budget(1_500_000_000, gives_up=True)}
+_BUDGETS = {"full": NO_LIMIT, "bounded": Budget(2_000_000_000, gives_up=True)}
 
 _FINE_EDGE = 2**40
 _MOST_STOPS_COMPACT = 1_000  # a model with n² rows then takes a few gigabytes in HiGHS

@@ -73,7 +73,8 @@ class Statement:
             yield _packed([False])
         else:
             travel, earliest, latest, price = self.timing
-            yield from map(_packed, ([True, _HARD if price is None else price], earliest, latest, travel))
+            yield _packed([True, _HARD if price is None else price])
+            yield from map(_packed, (earliest, latest, travel))
 
 
 def _packed(numbers: ArrayLike) -> bytes:

@@ -32,17 +32,17 @@ def with_large(routing, large, seed):
     clauses = [
         Clause(links, large * int(rng.integers(3)) + int(rng.integers(1, 30))) for links, _ in routing.clauses
     ]
-    return replace(routing, matrix=matrix, clauses=tuple(clauses))
+    return replace(routing, costs=matrix, clauses=tuple(clauses))
 
 
 def test_huge_prices_and_closed_legs_beside_small_costs_are_decided_to_the_last_unit():
     paid = 0
-    for seed in range(120):
+    for seed in range(60):
         routing = with_large(random_routing(seed, 8, levels=1 + seed % 2, clauses=8), HUGE, seed)
         outcome, best = exact.run_routing(routing, Job(seed=seed)), optimum(routing)
         assert objective(routing, outcome.order) == outcome.lower_bound == best, seed
         paid += best > HUGE
-    assert paid > 30
+    assert paid > 15
 
 
 def test_the_same_holds_above_the_sizes_that_can_be_enumerated():

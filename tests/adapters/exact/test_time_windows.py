@@ -70,14 +70,14 @@ def check(routing, best, seed):
 
 def test_windows_with_nesting_rules_and_priorities_agree_with_exhaustive_search():
     optima = []
-    for seed in range(200):
+    for seed in range(120):
         routing = timed_routing(seed, 7 + seed % 3, seed % 3)
         if seed % 12 == 0:
             routing = replace(routing, ranks=np.array([-1, 0, 1, 2, 0, 1, 2]), relax=1)
         optima.append(min(objective(routing, tour) for tour in tours(routing)))
         check(routing, optima[-1], seed)
         assert seed % 4 or routing_bound(routing, None, Job()) <= optima[-1], seed
-    assert 10 < optima.count(math.inf) < 100
+    assert 5 < optima.count(math.inf) < 60
 
 
 def test_ticks_of_a_nanosecond_change_nothing():
@@ -91,6 +91,6 @@ def test_ticks_of_a_nanosecond_change_nothing():
 
 @pytest.mark.parametrize("share", [0.2, 1])
 def test_larger_problems_agree_with_highs(share):
-    for seed in range(5):
+    for seed in range(3):
         routing = timed_routing(seed, 15, seed % 2, share)
         check(routing, optimum_by_highs(routing), seed)

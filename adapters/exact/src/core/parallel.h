@@ -1,6 +1,8 @@
 // Runs one function on several threads, and waits for them all.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <thread>
 #include <vector>
 
@@ -11,4 +13,13 @@ void inParallel(int threads, Work work) {
     for (int number = 1; number < threads; ++number) others.emplace_back(work, number);
     work(0);
     for (std::thread& other : others) other.join();
+}
+
+// Calls work(item, thread) once for each item below `count`.
+template <class Work>
+void forEachInParallel(int count, int threads, Work work) {
+    std::atomic<int> next{0};
+    inParallel(std::min(threads, count), [&](int thread) {
+        for (int item = next++; item < count; item = next++) work(item, thread);
+    });
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/hash_set.h"
+#include "core/parallel.h"
 #include "cuts/blossoms.h"
 #include "cuts/orders.h"
 #include "cuts/subtours.h"
@@ -11,7 +12,8 @@
 
 namespace {
 
-constexpr int kEnoughCuts = 10;  // in a round
+constexpr int kVerticesPerThread = 40;  // a smaller graph is done before a thread has started
+constexpr int kEnoughCuts = 10;         // in a round
 constexpr double kLeastCombViolation = 1e-3;
 constexpr double kPromisingComb = 0.5;  // a comb with less slack may be violated once it is tightened
 constexpr int kPoolPerNode = 4;
@@ -19,28 +21,30 @@ constexpr int kLeastPool = 500;
 constexpr int kLeastCombs = 80;  // how many a round may add
 constexpr int kVerticesPerComb = 5;
 
-// The violated cuts of one round.
+// Collects the candidates of one round, and keeps the best of those that are violated once they are
+// tightened.
 class RoundOfCuts {
 public:
-    RoundOfCuts(const Support& support, Effort& effort) : support_(support), tightening_(support, effort) {}
+    explicit RoundOfCuts(const Support& support) : support_(support) {}
 
     void offer(Comb comb) {
-        if (!tried_.insert(hashOf(comb))) return;
-        const std::optional<double> slack = tightening_.tighten(comb);
-        if (!slack || *slack > -kLeastCombViolation || !kept_.insert(hashOf(comb))) return;
-        // Among equally violated cuts, small ones keep the LP sparse.
-        double size = 0;
-        for (const VertexSet& set : comb.sets)
-            size += std::sqrt(std::min(set.size(), support_.size() - set.size()));
-        const double merit = comb.teeth() ? -*slack / std::sqrt(size) : 1 - *slack;
-        found_.push_back({merit, std::move(comb)});
+        if (offered_.insert(hashOf(comb))) candidates_.push_back(std::move(comb));
     }
 
-    void takeBest(Cuts& cuts) {
-        sortBy(found_, [](const auto& found) { return -found.first; });
+    void takeBest(Cuts& cuts, int threads, Effort& effort) {
+        std::vector<Tightening> tightenings(threads, Tightening(support_, effort));
+        Reals merits(candidates_.size());
+        forEachInParallel(sizeOf(candidates_), threads, [&](int at, int thread) {
+            merits[at] = meritOf(candidates_[at], tightenings[thread]);
+        });
+        Ints violated;
+        for (int at = 0; at < sizeOf(merits); ++at)
+            if (merits[at] > 0) violated.push_back(at);
+        sortBy(violated, [&](int at) { return -merits[at]; });
         HashSet handles;
         int combs = 0;
-        for (const auto& [merit, comb] : found_) {
+        for (int at : violated) {
+            const Comb& comb = candidates_[at];
             if (!handles.insert(comb.sets[0].hash())) continue;
             if (comb.teeth() && ++combs > std::max(kLeastCombs, support_.size() / kVerticesPerComb)) break;
             cuts.push_back(support_.lift(comb));
@@ -48,6 +52,17 @@ public:
     }
 
 private:
+    // Tightens a comb. Returns 0 unless it is then valid and violated.
+    double meritOf(Comb& comb, Tightening& tightening) const {
+        const std::optional<double> slack = tightening.tighten(comb);
+        if (!slack || *slack > -kLeastCombViolation) return 0;
+        // Among equally violated cuts, small ones keep the LP sparse.
+        double size = 0;
+        for (const VertexSet& set : comb.sets)
+            size += std::sqrt(std::min(set.size(), support_.size() - set.size()));
+        return comb.teeth() ? -*slack / std::sqrt(size) : 1 - *slack;
+    }
+
     static std::uint64_t hashOf(const Comb& comb) {
         std::uint64_t sum = comb.sets[0].hash();
         for (const VertexSet& set : comb.sets) sum += set.hash();
@@ -55,9 +70,8 @@ private:
     }
 
     const Support& support_;
-    Tightening tightening_;
-    HashSet tried_, kept_;
-    std::vector<std::pair<double, Comb>> found_;
+    HashSet offered_;
+    std::vector<Comb> candidates_;
 };
 
 class DistinctSets {
@@ -91,7 +105,7 @@ void Separation::remember(const Cuts& cuts, int nodes) {
         pooled_.erase(pool_.front()->hash());
 }
 
-Cuts Separation::violatedCuts(const Relaxation& lp, int tries) {
+Cuts Separation::violatedCuts(const Relaxation& lp, int tries, int threads) {
     const Model& model = lp.model();
     Cuts cuts = findOrderCuts(model, lp.solution(), lp.effort());
     const bool hasSolvedPaths = std::any_of(model.closed.begin(), model.closed.end(),
@@ -105,19 +119,20 @@ Cuts Separation::violatedCuts(const Relaxation& lp, int tries) {
         const int viewTries = isDirected && foundByStops >= kEnoughCuts ? 0 : tries;
         if (viewTries == 0 && (hasUnits ? view.byStops : isDirected)) continue;
         const int before = sizeOf(cuts);
-        separate(Support(model, lp.solution(), view), lp, viewTries, cuts);
+        separate(Support(model, lp.solution(), view), lp, viewTries, threads, cuts);
         if (view.byStops) foundByStops += sizeOf(cuts) - before;
     }
     return cuts;
 }
 
-void Separation::separate(const Support& support, const Relaxation& lp, int tries, Cuts& cuts) {
+void Separation::separate(const Support& support, const Relaxation& lp, int tries, int threads, Cuts& cuts) {
     Effort& effort = lp.effort();
     effort.spend(300 * lp.model().nodes());
-    RoundOfCuts round(support, effort);
+    RoundOfCuts round(support);
     const Subtours subtours = findSubtours(support, random_, effort);
     for (const VertexSet& set : subtours.violated) round.offer({{set}});
-    if (tries == 0) return round.takeBest(cuts);
+    if (tries == 0) return round.takeBest(cuts, 1, effort);
+    threads = std::clamp(support.size() / kVerticesPerThread, 1, threads);
 
     DistinctSets sets, handles;
     for (const VertexSet& set : subtours.narrow) sets.add(set);
@@ -144,20 +159,32 @@ void Separation::separate(const Support& support, const Relaxation& lp, int trie
     std::vector<VertexSet> tight;
     for (const VertexSet& set : sets.sets)
         if (set.size() > 2 && support.boundary(set) < 2 + kEpsilon) tight.push_back(set);
-    std::vector<Comb> blossoms;
-    for (int done = 0; done < tries; ++done) {
-        findBlossoms(support, tight, done ? std::pow(random_.fraction(), 2) : 0, random_, blossoms);
-        effort.spend(1500 * support.size());
+    // The table of teeth is made while the blossoms are sought.
+    std::optional<Teething> teething;
+    std::vector<std::vector<Comb>> blossoms(tries);
+    const int seed = random_.below(kNoLimit);
+    forEachInParallel(tries + 1, threads, [&](int task, int) {
+        if (task == 0) {
+            teething.emplace(support, sets.sets);
+            return;
+        }
+        Random random(hashCombine(seed, task));
+        findBlossoms(support, tight, task == 1 ? 0 : std::pow(random.fraction(), 2), random,
+                     blossoms[task - 1]);
+    });
+    for (std::vector<Comb>& ofOneTry : blossoms) {
+        for (Comb& blossom : ofOneTry) {
+            handles.add(blossom.sets[0]);
+            round.offer(std::move(blossom));
+        }
     }
-    for (Comb& blossom : blossoms) {
-        handles.add(blossom.sets[0]);
-        round.offer(std::move(blossom));
-    }
+    effort.spend(1500 * tries * support.size() + 1000 * teething->size() + 5000 * sizeOf(handles.sets));
 
-    const Teething teething(support, sets.sets);
-    effort.spend(1000 * teething.size() + 5000 * sizeOf(handles.sets));
-    for (const VertexSet& handle : handles.sets)
-        if (std::optional<Comb> teethed = teething.combAround(handle, kPromisingComb))
-            round.offer(std::move(*teethed));
-    round.takeBest(cuts);
+    std::vector<std::optional<Comb>> teethed(handles.sets.size());
+    forEachInParallel(sizeOf(teethed), threads, [&](int at, int) {
+        teethed[at] = teething->combAround(handles.sets[at], kPromisingComb);
+    });
+    for (std::optional<Comb>& found : teethed)
+        if (found) round.offer(std::move(*found));
+    round.takeBest(cuts, threads, effort);
 }

@@ -12,13 +12,14 @@ public:
     explicit Separation(std::uint64_t seed) : random_(seed) {}
 
     // The best violated cuts. With no `tries` at combs, only subtours and orders are looked at.
-    Cuts violatedCuts(const Relaxation& lp, int tries);
+    // The cuts are the same on any number of threads.
+    Cuts violatedCuts(const Relaxation& lp, int tries, int threads = 1);
 
     // A cut in the pool is checked anew before each use, so it may come from another model of the problem.
     void remember(const Cuts& cuts, int nodes);
 
 private:
-    void separate(const Support& support, const Relaxation& lp, int tries, Cuts& cuts);
+    void separate(const Support& support, const Relaxation& lp, int tries, int threads, Cuts& cuts);
 
     Random random_;
     std::deque<Cut> pool_;  // oldest first

@@ -180,12 +180,11 @@ bool Formulation::refine(const Entries& solution, Cost gap, int threads) {
             if (const Column& column = model_.columns[entry.index]; column.knowledge < wanted)
                 batches[column.closed].push_back(entry.index);
         eraseIf(batches, [](const Ints& batch) { return batch.empty(); });
-        std::atomic<int> next{0};
+
         std::atomic<bool> changed{false};
-        inParallel(std::min(threads, sizeOf(batches)), [&](int) {
-            for (int at; (at = next++) < sizeOf(batches);)
-                for (int path : batches[at])
-                    if (pathSolvers_[model_.columns[path].closed]->refine(path, wanted, gap)) changed = true;
+        forEachInParallel(sizeOf(batches), threads, [&](int at, int) {
+            for (int path : batches[at])
+                if (pathSolvers_[model_.columns[path].closed]->refine(path, wanted, gap)) changed = true;
         });
         if (changed) return true;
     }

@@ -1,5 +1,14 @@
 #include "plan/incumbent.h"
 
+#include <cstdio>
+
+std::string percentOf(Cost part, Cost whole) {
+    char text[32];
+    std::snprintf(text, sizeof text, "%.3g%%",
+                  100 * static_cast<double>(part) / static_cast<double>(std::max<Cost>(1, whole)));
+    return text;
+}
+
 Incumbent::Incumbent(const Problem& problem, const Ints& tour, Printer print)
     : problem_(problem), print_(std::move(print)), length_(problem.objective(tour)) {
     // With no valid tour, a bound must reach the ceiling even if it falls short of the cutoff by a near tie.
@@ -28,8 +37,14 @@ void Incumbent::prove(Cost bound) {
     say("@bound " + std::to_string(bound) + " .");
 }
 
+std::string Incumbent::describeGap() const {
+    if (bound_ == problem_.ceiling) return "a proof that no tour is valid";
+    if (lacksTour()) return "no valid tour so far";
+    const Cost length = length_;
+    return "a gap of " + percentOf(length - bound_, length);
+}
+
 void Incumbent::log(const std::string& line) {
     const std::lock_guard lock(mutex_);
-    say(line + ", bound " + std::to_string(bound_) +
-        (lacksTour() ? ", no tour" : ", tour " + std::to_string(length_)));
+    say(line + ", " + describeGap());
 }

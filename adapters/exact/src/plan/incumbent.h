@@ -11,6 +11,8 @@
 // Takes one line of output. See main.cpp for the lines that the caller reads.
 using Printer = std::function<void(const std::string&)>;
 
+std::string percentOf(Cost part, Cost whole);
+
 class Incumbent : public Goal {
 public:
     Incumbent(const Problem& problem, const Ints& tour, Printer print);
@@ -21,8 +23,11 @@ public:
     void log(const std::string& line) override;
     bool lacksTour() const override { return length_ >= problem_.ceiling; }
 
-    // Prints a line as it is, whereas `log` adds the bound and the tour.
+    // Prints a line as it is, whereas `log` adds the gap.
     void say(const std::string& line) const { print_(line); }
+
+    // The gap in words, for the log. The costs here are scaled, so they would mean nothing to a reader.
+    std::string describeGap() const;
 
     Cost length() const { return length_; }
     Cost bound() const { return bound_; }

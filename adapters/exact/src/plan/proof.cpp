@@ -10,12 +10,14 @@
 
 namespace {
 
-// The share of the gap that a round of cuts must close in the root LP. It is patient if it may be the last
-// LP, or has left many edges.
+// The share of the gap that a round of cuts must close in the root LP. It is brief if the clusters can be
+// closed, and patient if it may be the last LP or has left many edges.
+constexpr double kBriefRootGain = 0.12;
 constexpr double kRootGain = 0.04;
 constexpr double kPatientRootGain = 0.004;
 constexpr int kRootTries = 4;
 constexpr int kBriefTries = 2;
+
 constexpr int kSubtourOverrun = 3;  // times the budget, to finish the subtour cuts and the pricing
 constexpr Cost kGoodTour = 50;      // a good tour is within one part in this of the bound
 constexpr double kLikelyProofGap = 0.01;
@@ -84,6 +86,16 @@ public:
 
 private:
     bool isOpen() const { return best_.bound() < std::min(best_.length(), problem_.ceiling); }
+    int threads() const { return settings_.budget > 0 ? 1 : settings_.threads; }
+
+    // If so, most combs would lie inside clusters, where closing them does better.
+    bool isMostlyClosable() const {
+        int closable = 0;
+        for (const Closure& closure : closuresFor(problem_, false))
+            closable += sizeOf(problem_.groups.stops(closure.cluster));
+        return 2 * closable >= problem_.n;
+    }
+
     bool isForBound() const { return settings_.budget > 0 && !settings_.givesUp; }
 
     // `travel` is a bound on all that a tour pays but for lateness.
@@ -102,12 +114,13 @@ private:
     void solveRoot() {
         const Stage stage(best_, "root-lp", "every proof begins with a bound over all edges");
         root_.emplace(problem_, start_, effort_, settings_.seed);
-        // Most combs would lie inside clusters, where closing them does better.
-        int closable = 0;
-        for (const Closure& closure : closuresFor(problem_, false))
-            closable += sizeOf(problem_.groups.stops(closure.cluster));
-        const bool isThorough = isForBound() || 2 * closable < problem_.n;
-        root_->run(best_, isForBound() ? kPatientRootGain : kRootGain, isThorough ? kRootTries : kBriefTries);
+        if (isForBound()) {
+            root_->run(best_, kPatientRootGain, kRootTries, threads());
+        } else if (isMostlyClosable()) {
+            root_->run(best_, kBriefRootGain, kBriefTries, threads());
+        } else {
+            root_->run(best_, kRootGain, kRootTries, threads());
+        }
     }
 
     void label() {
@@ -126,16 +139,14 @@ private:
 
     void branchAndCut() {
         std::size_t most = std::max(kLeastEdges, kEdgesPerStop * problem_.n);
-        for (double gain : {kRootGain, kPatientRootGain}) {
-            if (isForBound() || !isOpen() ||
-                root_->select(best_.length(), most / 2).horizon >= best_.length())
-                break;
+        const auto hasGoodTour = [&] { return best_.length() - root_->bound() < root_->bound() / kGoodTour; };
+        const std::size_t tolerated = hasGoodTour() && isMostlyClosable() ? 4 * most : most / 2;
+        if (!isForBound() && root_->select(best_.length(), tolerated).horizon < best_.length()) {
             const Stage stage(best_, "more-root-cuts", "the root LP rules out too few edges");
-            root_->run(best_, gain, kRootTries);
-            // If the tour is good, a search among too few edges would only have to be repeated.
-            if (gain == kPatientRootGain && best_.length() - root_->bound() < root_->bound() / kGoodTour)
-                most *= 4;
+            root_->run(best_, kPatientRootGain, kRootTries, threads());
         }
+        // If the tour is good, a search among too few edges would only have to be repeated.
+        if (!isForBound() && hasGoodTour()) most *= 4;
         // A poor tour rules out few edges. Then look among the likeliest first, for a better one.
         for (; isOpen(); most *= 4) {
             const std::vector<Edge> edges = eliminateEdges(most);
@@ -155,8 +166,8 @@ private:
         Stage stage(best_, "edge-elimination", "a better tour can use only edges with a low reduced cost");
         Root::Selection selection = root_->select(best_.length(), most);
         best_.setHorizon(selection.horizon);
-        stage.gained("a list of " + std::to_string(selection.edges.size()) + " edges for the tours under " +
-                     std::to_string(selection.horizon));
+        stage.gained("a list of " + std::to_string(selection.edges.size()) + " edges" +
+                     (selection.horizon < best_.length() ? ", the likeliest of too many" : ""));
         return std::move(selection.edges);
     }
 
@@ -175,7 +186,7 @@ private:
         stage.emplace(best_, "branch-and-cut", reason);
         std::deque<Worker> team;
         std::vector<Worker*> workers;
-        for (int number = 0; number < (settings_.budget > 0 ? 1 : settings_.threads); ++number)
+        for (int number = 0; number < threads(); ++number)
             workers.push_back(&team.emplace_back(formulation.model(), effort_, settings_.seed + number));
         // The root's cuts carry over. But a comb may need to count the edges of paths, which lazy clusters
         // hide.

@@ -145,7 +145,7 @@ Priced Root::price() {
     return {total, !columns.empty()};
 }
 
-void Root::run(Goal& goal, double leastGain, int tries) {
+void Root::run(Goal& goal, double leastGain, int tries, int threads) {
     goal.prove(bound_);
     int rounds = 0;
     const auto priceAndCut = [&] {
@@ -159,6 +159,7 @@ void Root::run(Goal& goal, double leastGain, int tries) {
     plan.likelyGap = kLikelyRootGap;
     plan.leastGain = leastGain;
     plan.tries = tries;
+    plan.threads = threads;
     bound_ = cutting_.run(goal, bound_, plan).bound;
 }
 

@@ -14,7 +14,7 @@ public:
     Root(const Problem& problem, const Ints& tour, Effort& effort, std::uint64_t seed);
 
     // With no `tries` at combs it adds only subtour and order cuts. See `Cutting::Plan`.
-    void run(Goal& goal, double leastGain, int tries);
+    void run(Goal& goal, double leastGain, int tries, int threads);
 
     struct Selection {
         std::vector<Edge> edges;

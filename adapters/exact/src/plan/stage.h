@@ -18,7 +18,9 @@ public:
 private:
     Incumbent& best_;
     const std::string name_;
-    const Cost boundBefore_, lengthBefore_;
+    const std::string gapBefore_;
+    const Cost lengthBefore_;
+    const bool hadTour_;
     const std::chrono::steady_clock::time_point began_;
     std::string gain_;
 };

@@ -10,6 +10,7 @@ constexpr int kRootTailRounds = 4;  // rounds over which the gain is judged
 constexpr int kNodeTailRounds = 1;
 constexpr int kRootRoundsPerPricing = 2;
 constexpr int kNodeRoundsPerPricing = 5;
+
 constexpr int kMostSubtourRounds = 60;
 
 bool isWhole(const Relaxation& lp) {
@@ -19,9 +20,21 @@ bool isWhole(const Relaxation& lp) {
     });
 }
 
-bool knowsItsPaths(const Relaxation& lp) {
+bool hasNoUnsolvedPath(const Relaxation& lp) {
     return std::all_of(lp.solution().begin(), lp.solution().end(), [&](Entry entry) {
-        return lp.model().columns[entry.index].knowledge == Knowledge::kExact;
+        return lp.model().columns[entry.index].knowledge != Knowledge::kUnsolved;
+    });
+}
+
+// Whether to work on the solution's paths at once, and not only when cuts and pricing are done. That pays for
+// paths of which nothing is known, and where the clusters are so many that their LPs are cheap beside this
+// one.
+bool shouldRefineEarly(const Relaxation& lp) {
+    const Model& model = lp.model();
+    const bool areMany = 2 * sizeOf(model.closed) * sizeOf(model.closed) >= model.stops;
+    return std::any_of(lp.solution().begin(), lp.solution().end(), [&](Entry entry) {
+        const Column& column = model.columns[entry.index];
+        return column.knowledge == Knowledge::kUnsolved && (areMany || column.cost == 0);
     });
 }
 
@@ -97,7 +110,7 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
         Cuts cuts;
         if (solved && (gap >= 0 || failedProofs > 0)) {
             // Combs would be wasted on a solution whose paths may yet turn out to be dearer.
-            const bool isSettled = knowsItsPaths(lp);
+            const bool isSettled = hasNoUnsolvedPath(lp);
             if (whole || subtourRounds > 0 || !isSettled) {
                 cuts = separation.violatedCuts(lp, 0);
                 subtourRounds = cuts.empty() ? 0 : std::max(0, subtourRounds - 1);
@@ -107,11 +120,15 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
                 plan.leastGain * std::clamp(gap, 0.1, std::max(0.1, plan.likelyGap * objective));
             if (cuts.empty() && !whole && isSettled && !lp.effort().isWindingDown() &&
                 !tailing.stalls(objective, leastGain)) {
-                cuts = separation.violatedCuts(lp, plan.tries);
+                cuts = separation.violatedCuts(lp, plan.tries, plan.threads);
                 for (const Cut& cut : latePaths(lp, goal, bound, false)) cuts.push_back(cut);
                 tailing.note(objective);
             }
         }
+
+        const bool refined = solved && gap >= 0 && plan.refine && shouldRefineEarly(lp) &&
+                             plan.refine(1 + static_cast<Cost>(gap));
+        if (refined) tailing.restart();
 
         Priced priced{0, false};
         if (cuts.empty() || ++unpriced >= (plan.isRoot ? kRootRoundsPerPricing : kNodeRoundsPerPricing)) {
@@ -125,7 +142,7 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
             separation.remember(lp.cuts(), lp.model().nodes());
             lp.dropIdleCuts();
             lp.addRows(cuts);
-        } else if (priced.added) {
+        } else if (priced.added || refined) {
             if (plan.isRoot && roundedUp(priced.total) < objective - 0.1 * gap) tailing.restart();
         } else if (solved && plan.refine && plan.refine(goal.cutoff() - roundedUp(priced.total))) {
             tailing.restart();

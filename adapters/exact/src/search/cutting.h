@@ -17,6 +17,7 @@ struct Cutting {
             0.01;              // as a share of the bound; it stands in for the gap when the cutoff is far off
         double leastGain = 0;  // the share of the gap that a round must close for the rounds to go on
         int tries = 0;         // how often a round runs the randomised search for combs
+        int threads = 1;       // for that search
     };
     struct Verdict {
         Cost bound;

@@ -11,10 +11,28 @@
 
 namespace {
 
-constexpr double kTreeRootGain = 0.003;
-constexpr double kNodeGain = 0.04;
-constexpr int kTreeRootTries = 4;
-constexpr int kNodeTries = 2;
+// How long the cutting goes on before a branch. See `Cutting::Plan`.
+struct Patience {
+    double rootGain = 0.003;
+    double nodeGain = 0.04;
+    int rootTries = 4;
+    int nodeTries = 2;
+};
+
+constexpr int kMostHastyStops = 500;
+
+// In a small problem a branch gains more than the last rounds of cuts. In a large one the tree would grow too
+// fast.
+Patience patienceFor(const Model& model) {
+    Patience patience;
+    if (model.stops > kMostHastyStops) return patience;
+    patience.rootGain = 0.03;
+    patience.nodeGain = 0.1;
+    patience.rootTries = 2;
+    patience.nodeTries = 1;
+    return patience;
+}
+
 // A column whose reduced cost is more than this share of the gap waits outside the LP.
 constexpr double kIdleColumnShare = 0.3;
 constexpr std::size_t kMostBytes = 500'000'000;  // in open nodes; beyond, the search goes depth first
@@ -74,16 +92,17 @@ private:
         Cutting::Plan plan;
         plan.isRoot = isRoot;
         plan.likelyGap = likelyGap_;
-        plan.leastGain = isRoot ? kTreeRootGain : kNodeGain;
-        plan.tries = isRoot ? kTreeRootTries : kNodeTries;
+        const Patience patience = patienceFor(lp.model());
+        plan.leastGain = isRoot ? patience.rootGain : patience.nodeGain;
+        plan.tries = isRoot ? patience.rootTries : patience.nodeTries;
+        plan.threads = isRoot ? threads_ : 1;
         plan.price = [&] {
             std::vector<Fixed> reduced;
             const Priced priced = priceAlive(lp, reduced);
             fixColumns(lp, reduced, priced.total, goal_.cutoff());
             return priced;
         };
-        if (refine_)
-            plan.refine = [&](Cost gap) { return refine_(lp.solution(), gap, isRoot ? threads_ : 1); };
+        if (refine_) plan.refine = [&](Cost gap) { return refine_(lp.solution(), gap, plan.threads); };
         const auto [bound, open] = worker.cutting.run(goal_, node.bound, plan);
         worker.cutting.separation.remember(lp.cuts(), lp.model().nodes());
         if (isRoot)
