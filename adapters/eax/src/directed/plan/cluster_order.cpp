@@ -58,7 +58,14 @@ bool ClusterOrderStage::suffices(const Problem& problem) {
         const auto [first, end] = units.span(unit);
         if (end - first > kLargestReliableUnit || units.isPartOfACluster(unit)) return false;
     }
-    return units.size() <= kMostSufficientUnits;
+    // Where precedence binds most units, few moves of whole runs are allowed, and reinserting stops does
+    // better.
+    std::vector<bool> bound(units.size());
+    for (const Clause& clause : units.clauses())
+        for (const Link& link : clause.links)
+            if (clause.hard()) bound[link.a.begin] = bound[link.b.begin] = true;
+    return units.size() <= kMostSufficientUnits &&
+           2 * std::count(bound.begin(), bound.end(), true) <= units.size();
 }
 
 ClusterOrderStage::ClusterOrderStage(Search& search)

@@ -13,8 +13,8 @@ public:
     // Whether there are clusters to order, and few enough for a table of all their pairs.
     static bool applies(const Problem& problem);
 
-    // Whether no search of the stops is needed beside it: the clusters are small, and no rule looks inside
-    // one.
+    // Whether no search of the stops is needed beside it: the clusters are small, no rule looks inside one,
+    // and hard rules bind no more than half of them.
     static bool suffices(const Problem& problem);
 
     explicit ClusterOrderStage(Search& search);
