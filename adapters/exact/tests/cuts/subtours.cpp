@@ -50,6 +50,20 @@ TEST_CASE("a subtour cut is found exactly when some set has a boundary below 2")
     CHECK((20 < violated && violated < 180));
 }
 
+TEST_CASE("a subtour cut is found where no edge is heavy enough to be shrunk") {
+    Random random(12);
+    const Problem problem = randomProblem(random, 10, false, 0);
+    FullModel full(problem, FullModel::kOpen);
+    // The even stops and the odd ones are two cliques, with a boundary of 1.5 between them.
+    Entries solution;
+    for (int a = 0; a < problem.n; ++a)
+        for (int b = 0; b < a; ++b) solution.push_back({full.columnOf(a, b), a % 2 == b % 2 ? 0.425 : 0.06});
+    const Support support(full.model(), solution, View{});
+    const Subtours found = findSubtours(support, random, full.effort);
+    REQUIRE(!found.violated.empty());
+    CHECK(support.boundary(found.violated[0]) == doctest::Approx(1.5));
+}
+
 TEST_CASE("the spanning tree gives valid cuts that join two groups of stops which lie far apart") {
     Random random(4);
     for (bool directed : {false, true}) {

@@ -85,6 +85,21 @@ TEST_CASE("tightened windows lose no good tour, and the labels find the best or 
     });
 }
 
+TEST_CASE("a cluster is closed only if it has no window and its times follow its costs") {
+    Random random(13);
+    Problem problem = timedProblem(random, 1);
+    Timing& timing = *problem.timing;
+    const int cluster = problem.n;
+    timing.earliest.assign(problem.n, 0);
+    timing.latest.assign(problem.n, 2 * kEndOfTime);
+    CHECK(cheapestIsQuickest(problem, cluster));
+    ++timing.travel[1][2];
+    CHECK(!cheapestIsQuickest(problem, cluster));
+    --timing.travel[1][2];
+    timing.latest[3] = 100;
+    CHECK(!cheapestIsQuickest(problem, cluster));
+}
+
 TEST_CASE(
     "branch and cut with cuts for late paths finds the best tour, with clusters closed where that is safe") {
     int closed = 0;
