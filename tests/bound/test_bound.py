@@ -104,10 +104,10 @@ def test_an_interrupt_leaves_the_trees_bound_so_far():
 
 
 def test_an_interrupt_leaves_the_lps_bound_so_far():
-    tsp, job, log = reduce(scattered("EUCLIDEAN", 300, 3)).tsp, Job(), []
-    bound = lower_bound(tsp, None, replace(job, on_log=lambda line: (log.append(line), job.interrupt.set())))
+    tsp, job = reduce(scattered("EUCLIDEAN", 300, 3)).tsp, Job()
+    bound = lower_bound(tsp, None, replace(job, on_log=lambda line: "gained" in line and job.interrupt.set()))
     assert tsp.tour_penalty < bound < tsp.length(np.argsort(tsp.clusters))
-    assert log
+    assert job.interrupt.is_set()
     assert lower_bound(tsp, None, Job(deadline=time.monotonic())) == tsp.tour_penalty
 
 
