@@ -16,7 +16,7 @@ std::vector<Tour> annealTours(Search& search, std::vector<Tour> elite, double ef
         const bool fresh = elite[task].order.empty();
         const Order start = fresh ? newTour(search.context, random) : elite[task].order;
         // Moving a pickup with its delivery costs several arcs, so pairs set at a higher temperature.
-        const bool melts = task % 2 == 1 || search.problem.precedence.hasPairs();
+        const bool melts = task % 4 == 3 || search.problem.precedence.hasPairs();
         const Cooling cooling = melts
                                     ? search.cooling(steps, kTuning.molten, 2 * kTuning.cold)
                                     : search.cooling(steps, fresh ? kTuning.hot : kTuning.warm, kTuning.cold);

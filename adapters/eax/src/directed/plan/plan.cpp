@@ -94,30 +94,35 @@ private:
     void addAnnealing() {
         const char* why = search_.options.method == Method::Local ? "method=local asks for it"
                                                                   : "rules or windows hinder crossover";
-        add("annealTours", why,
-            [this](double effort) { conclude(annealTours(search_, elite_.tours(), effort), kWorst); });
+        // These stages work on tours that they have seen, so one turn without a gain is enough.
+        add(
+            "annealTours", why,
+            [this](double effort) { conclude(annealTours(search_, elite_.tours(), effort), kWorst); }, 1);
         if (problem_.size() > kTuning.mostAnnealedBredStops)
-            add("annealStretches", why, [this](double effort) { annealStretches(search_, effort); });
+            add("annealStretches", why, [this](double effort) { annealStretches(search_, effort); }, 1);
     }
 
-    void add(const char* name, const char* why, Turn turn) {
+    void add(const char* name, const char* why, Turn turn, int patience = kTuning.patience) {
         Stage stage;
         stage.name = name;
         stage.why = why;
-        stage.wantsTurn = [this](const Progress& progress) { return !ordersSuffice_ && wantsTurn(progress); };
+        stage.wantsTurn = [this, patience](const Progress& progress) {
+            return !ordersSuffice_ && wantsTurn(progress, patience);
+        };
         stage.takeTurn = [turn](const Progress& progress) {
             turn(1 + kTuning.moreEffortPerTurn * progress.turns);
         };
         scheduler_.add(stage);
     }
 
-    bool wantsTurn(const Progress& progress) const {
+    bool wantsTurn(const Progress& progress, int patience = kTuning.patience) const {
         if (search_.over()) return false;
         if (progress.turns == 0) return true;
         const bool confirmed = search_.best().score == confirmed_;
         if (confirmed && confirmations_ >= (limited_ ? kTuning.confirmationsWithLimit : 1)) return false;
         if (limited_) return progress.fruitlessTurns < kTuning.patienceWithLimit;
-        return progress.turns < kTuning.mostTurns && progress.fruitlessTurns < kTuning.patience;
+        if (progress.turns >= 2 && static_cast<double>(progress.work) > kTuning.mostWork) return false;
+        return progress.turns < kTuning.mostTurns && progress.fruitlessTurns < patience;
     }
 
     // Takes the tours of a turn. If the turn started afresh and its first tour has the score that stood

@@ -17,6 +17,8 @@ struct Tuning {
     // Without a time limit, a stage has so many turns at most, and rests after so many that gain nothing.
     int mostTurns = 4;
     int patience = 2;
+    // After its second turn it also rests once it has done so much work, which takes a second or two.
+    double mostWork = 1.2e9;
     // With a time limit it has any number of turns, and more patience.
     int patienceWithLimit = 8;
     // The search ends when fresh starts have found the best tour again: once, or so often with a time limit.

@@ -121,10 +121,18 @@ inline Cost Insertion::addedWeight(Stop stop, int gap) const {
 }
 
 int Insertion::lightestGap(Stop stop, int first, int last, bool priced, Random& random) const {
+    // This is addedWeight(), with all that does not change taken out of the search's hottest loop.
+    const Stop* stops = stops_.data();
+    const Cost* arcs = arcs_.data();
+    const Cost* out = problem_.weights[stop];
+    const bool mirrored = problem_.symmetric && stop != 0;
     int best = first;
     Cost least = kInfinite;
     for (int gap = first; gap < last; ++gap) {
-        const Cost added = addedWeight(stop, gap) + (priced ? prices_[gap] : 0);
+        const Stop from = stops[gap];
+        Cost added = (mirrored && from != 0 ? out[from] : problem_.weight(from, stop)) + out[stops[gap + 1]] -
+                     arcs[gap];
+        if (priced) added += prices_[gap];
         if (added >= least) continue;
         const bool needed = gap == first || (problem_.toll > 0 && least - added > problem_.toll / 2);
         if (!needed && random.below(kBlinkOneIn) == 0) continue;
