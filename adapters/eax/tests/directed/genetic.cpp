@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "directed/genetic/offspring.h"
+#include "directed/genetic/sections.h"
 #include "directed/samples.h"
 
 namespace directed::samples {
@@ -28,6 +29,24 @@ TEST_CASE("directed: an offspring is one tour, and gains what it says") {
             }
     }
     CHECK(made > 50);
+}
+
+TEST_CASE("directed: a tour takes exactly the sections in which the other is better") {
+    for (int seed = 0; seed < 20; ++seed) {
+        Sample sample(Shape{}, seed);
+        const Order own = identityOrder(12);
+        const Order other{0, 2, 1, 3, 4, 7, 5, 6, 8, 9, 11, 10};
+        Cost least = kInfinite;
+        for (int taken = 0; taken < 8; ++taken) {
+            Order mixed = own;
+            for (int place = 0; place < 12; ++place)
+                if (taken >> place / 4 & 1) mixed[place] = other[place];
+            least = std::min(least, *sample.objective(mixed));
+        }
+        Tour tour{own, sample.problem.score(own)};
+        takeBetterSections(sample.problem, tour, other);
+        CHECK(sample.objective(tour.order) == least);
+    }
 }
 
 }  // namespace directed::samples

@@ -21,7 +21,7 @@ std::vector<Tour> newTours(Search& search, int size, Cooling cooling) {
 
 namespace {
 
-// The best few tours take the better sections of all others. More would leave the population too much alike.
+// The best few tours take the better sections of all others. A tour is empty if the search ended before it.
 std::vector<Tour> withBetterSections(Search& search, const std::vector<Tour>& tours) {
     std::vector<Tour> best = tours;
     keepBest(best, kTuning.elite / 6);
@@ -34,10 +34,7 @@ std::vector<Tour> withBetterSections(Search& search, const std::vector<Tour>& to
 
 }  // namespace
 
-std::vector<Tour> evolve(Search& search, std::vector<Tour> tours) {
-    if (search.over()) return tours;
-    if (search.problem.hasDepot && search.problem.hasRulesBeyondArcs())
-        join(tours, withBetterSections(search, tours));
+std::vector<Tour> evolve(Search& search, const std::vector<Tour>& tours) {
     if (search.over()) return tours;
     Population population(search.context, tours, search.workers);
     for (const bool block : {false, true}) {
@@ -56,7 +53,10 @@ std::vector<Tour> evolve(Search& search, std::vector<Tour> tours) {
                 break;
         }
     }
-    return population.tours();
+    std::vector<Tour> bred = population.tours();
+    if (search.problem.hasDepot && search.problem.hasRulesBeyondArcs())
+        join(bred, withBetterSections(search, bred));
+    return bred;
 }
 
 std::vector<Tour> breedTours(Search& search, double effort) {

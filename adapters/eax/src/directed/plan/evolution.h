@@ -12,7 +12,7 @@ Order newTour(const Context& context, Random& random);
 std::vector<Tour> newTours(Search& search, int size, Cooling cooling);
 
 // Breeds until the tours stop improving, and returns them.
-std::vector<Tour> evolve(Search& search, std::vector<Tour> tours);
+std::vector<Tour> evolve(Search& search, const std::vector<Tour>& tours);
 
 // Makes a new population, breeds it, and returns its best tours, the best first.
 std::vector<Tour> breedTours(Search& search, double effort);
