@@ -4,7 +4,6 @@ python -m benchmarks.exact medium --concorde
 python -m benchmarks.exact zones nested rules --every 5 --time-limit 30
 python -m benchmarks.exact large --time-limit 300
 python -m benchmarks.exact ortec --time-limit 30
-python -m benchmarks.exact zones nested rules --default
 python -m benchmarks.exact priority --match berlin52-R-5-1 --formulations auto f1 f1-plus f2 f2-plus
 
 zones, nested and rules are the delivery routes: with zones alone, with all levels, and with their rules too.
@@ -72,19 +71,16 @@ def inputs(kind: str, match: str, every: int, draw: int) -> Iterator[Input]:
             yield Input(name, path, None)
 
 
-def measure(
-    title: str, chosen: Iterator[Input], solvers: dict[str, list[str]], time_limit: float | None
-) -> int:
+def measure(title: str, chosen: Iterator[Input], solvers: dict[str, list[str]], time_limit: float) -> int:
     """Print a table, and return how many bounds are above a known tour."""
     columns = (f"{solver}: {what}" for solver in solvers for what in ("objective", "bound", "seconds"))
     print_headings("instance", "known", *columns)
     runs: dict[str, list[tuple[float, bool]]] = {solver: [] for solver in solvers}
-    limit = [] if time_limit is None else ["--time-limit", time_limit]
     wrong = 0
     for name, path, known in chosen:
         cells = []
         for solver, options in solvers.items():
-            timed = time_cli("solve", path, *options, *limit)
+            timed = time_cli("solve", path, *options, "--time-limit", time_limit)
             objective, bound, status = (timed.json[key] for key in ("objective", "lower_bound", "status"))
             cells += [objective, bound, f"{timed.wall:.1f}"]
             runs[solver].append((timed.wall, status == "optimal"))
@@ -116,20 +112,17 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, metavar="K", help="only every Kth, by name")
     parser.add_argument("--formulations", nargs="+", default=["auto"])
     parser.add_argument("--draw", type=int, default=1, help="the seed of the ortec problems")
-    parser.add_argument("--default", action="store_true", help="time `auto` beside `eax`, and not `exact`")
     parser.add_argument("--concorde", action="store_true", help="time Concorde on each instance too")
     options, wrong = parser.parse_args(), 0
     solvers = {
         "exact" if name == "auto" else name: ["--solver", "exact", "--param", f"formulation={name}"]
         for name in options.formulations
     }
-    time_limit = options.time_limit
-    if options.default:
-        solvers, time_limit = {"eax": ["--solver", "eax"], "auto": []}, None
     if options.concorde:
         solvers["concorde"] = ["--solver", "concorde"]
     for kind in options.sets:
-        wrong += measure(kind, inputs(kind, options.match, options.every, options.draw), solvers, time_limit)
+        chosen = inputs(kind, options.match, options.every, options.draw)
+        wrong += measure(kind, chosen, solvers, options.time_limit)
     sys.exit(wrong > 0)
 
 

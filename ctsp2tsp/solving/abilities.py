@@ -71,10 +71,11 @@ class Abilities(NamedTuple):
     def __str__(self) -> str:
         if self.only_priorities:
             problems = "the priority rule with any d"
-        elif not self.ordered:
+        elif not self.max_asymmetric_stops:
             problems = "symmetric costs, one level of clusters in any order"
         else:
-            lacks = ["rules"] * (not self.relations) + ["0 < d < classes − 1"] * (not self.any_relax)
+            lacks = ["rules"] * (not self.relations) + ["an order"] * (not self.ordered)
+            lacks += ["0 < d < classes − 1"] * (not self.any_relax)
             lacks += ["windows"] * (not self.max_timed_stops) + ["--late-price"] * (not self.late_price)
             named = " and ".join(filter(None, [", ".join(lacks[:-1]), *lacks[-1:]]))
             problems = f"every variant but {named}" if lacks else "every variant"
