@@ -48,7 +48,6 @@ nav:
       - roads.md
       - clock.md
       - rules.md
-      - priorities.md
       - quality.md
       - batches.md
       - outputs.md
