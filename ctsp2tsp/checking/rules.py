@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.rules import STOP, Condition, Place, Rule
-from ctsp2tsp.model.rules.bulk import PlainBefores, plain_befores
+from ctsp2tsp.model.rules.bulk import PlainBefores
 
 _ABSENT = -1
 
@@ -28,7 +28,7 @@ def broken_rules(instance: Instance, route: Ints) -> list[Rule]:
         return []
     judge = _Judge(instance, route)
     doubtful = np.ones(len(instance.rules), dtype=bool)
-    plain = plain_befores(instance.rules)
+    plain = instance.plain_befores
     doubtful[plain.indices] = ~judge.wholly_before(plain)
     rules = (instance.rules[index] for index in np.flatnonzero(doubtful).tolist())
     return [rule for rule in rules if not any(judge.holds(each, rule) for each in rule.options)]

@@ -1,5 +1,6 @@
 """The entry point: sets the process up, runs the command, and turns errors into exit statuses."""
 
+import gc
 import importlib
 import io
 import os
@@ -35,6 +36,8 @@ def main() -> None:
         sys.exit(1)
     except Exception:  # A fault of ours: users paste its traceback into public reports.
         sys.exit(without_secrets(traceback.format_exc().rstrip()))
+    finally:
+        gc.freeze()  # Otherwise Python would search every object for garbage as it exits.
 
 
 def _load_numpy() -> None:

@@ -17,6 +17,7 @@ from ctsp2tsp.model.nesting import (
     outer_level,
 )
 from ctsp2tsp.model.rules import Rule
+from ctsp2tsp.model.rules.bulk import PlainBefores, plain_befores
 from ctsp2tsp.model.streets import Streets
 from ctsp2tsp.model.times.clock import Clock
 from ctsp2tsp.model.times.stated import Times
@@ -114,6 +115,11 @@ class Problem:
         prices = [self.split_price, *(rule.price for rule in self.rules)]
         pays_lateness = self.clock is not None and self.has_windows and self.clock.late_price is not None
         return self.costs.integral and not pays_lateness and all(isinstance(p, int | None) for p in prices)
+
+    @cached_property
+    def plain_befores(self) -> PlainBefores:
+        """The rules that are one `before` each. A solve checks its routes against them many times."""
+        return plain_befores(self.rules)
 
     @cached_property
     def index_by_id(self) -> IdIndex:

@@ -9,7 +9,6 @@ from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.nesting import DEPOT
 from ctsp2tsp.model.rules import STOP, Condition, Place, Rule
-from ctsp2tsp.model.rules.bulk import plain_befores
 from ctsp2tsp_adapters.routing import TOP, Link
 
 _DEPOT_NODE = 0
@@ -52,7 +51,7 @@ class Groups:
 
         Some such rules may be left to `links`.
         """
-        indices, levels, numbers = plain_befores(self._instance.rules)
+        indices, levels, numbers = self._instance.plain_befores
         depots = [stop for stop in self._depots() if stop is not None]
         wanted = ~((levels == STOP) & np.isin(numbers, depots)).any(axis=1)
         indices, levels, numbers = indices[wanted], levels[wanted], numbers[wanted]
