@@ -1,6 +1,5 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PACKAGES := ctsp2tsp adapters native_heuristics
 SOLVER_SOURCES := adapters/CMakeLists.txt $(shell find adapters/eax/src adapters/exact/src -type f)
 CPP_FILES := $(shell find adapters/eax adapters/exact -name '*.cpp' -o -name '*.h')
 WERROR ?= OFF
@@ -10,6 +9,8 @@ INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" pip install --quiet --no-compile --no-
 
 # Tests keep Concorde and OSRM inside the environment, away from the user's own data folder.
 export CTSP2TSP_DATA_DIR := $(CURDIR)/.venv/data
+# Installing compiles no bytecode, and the tests start Python thousands of times. So it must keep what it compiles.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint sanitize site wheel wheel-test versions-test oldest-test newest-test image-test clean
 
@@ -67,11 +68,8 @@ clean:
 	$(INSTALL) --editable .
 	touch $@
 
-# The tests start Python thousands of times, so they get their bytecode beforehand, made on all cores.
-# Some packages ship files that do not compile, which is no fault of the install.
 .venv/installed-dev: pyproject.toml $(SOLVER_SOURCES) .venv/build-tools
 	$(INSTALL) --editable '.[dev]'
-	$(BIN)/python -W ignore -m compileall -qq -j 0 $(PACKAGES) .venv/lib || true
 	touch $@ .venv/installed
 
 .venv/installed-solvers: .venv/installed-dev
