@@ -13,6 +13,7 @@ export CTSP2TSP_DATA_DIR := $(CURDIR)/.venv/data
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint sanitize site wheel wheel-test versions-test oldest-test newest-test image-test clean
+.PHONY: install-dependencies install-project
 
 demo: .venv/installed
 	$(BIN)/ctsp2tsp solve instances/demo100.gtsp
@@ -64,9 +65,18 @@ clean:
 	$(BIN)/pip install --quiet --no-compile scikit-build-core cmake ninja
 	touch $@
 
+# The dependencies are downloaded while the programs compile.
 .venv/installed: pyproject.toml $(SOLVER_SOURCES) .venv/build-tools
-	$(INSTALL) --editable .
+	$(MAKE) --jobs 2 --no-print-directory install-dependencies install-project
 	touch $@
+
+install-dependencies:
+	$(BIN)/python -c 'import sys, tomllib; print(*tomllib.load(sys.stdin.buffer)["project"]["dependencies"], sep="\n")' \
+		<pyproject.toml >.venv/dependencies.txt
+	$(INSTALL) --requirement .venv/dependencies.txt
+
+install-project:
+	$(INSTALL) --no-deps --editable .
 
 .venv/installed-dev: pyproject.toml $(SOLVER_SOURCES) .venv/build-tools
 	$(INSTALL) --editable '.[dev]'

@@ -7,6 +7,8 @@ option(EAX_UNIT_TESTS "Build the unit tests, which need doctest" OFF)
 if(NOT CMAKE_BUILD_TYPE AND NOT EAX_SANITIZE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
+# -O3 takes much longer to compile. The loops that gain from vectors are written with them by hand.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 find_package(Threads REQUIRED)
 
