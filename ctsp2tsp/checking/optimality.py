@@ -48,7 +48,7 @@ def tie_tolerance(instance: Instance, cost: Cost) -> float:
 
 def _steps_per_unit(instance: Instance) -> int | None:
     """The power of ten that makes every route's objective whole, if the data has few decimals."""
-    if instance.has_windows and instance.times.late_price is not None:
+    if instance.pays_lateness:
         return None
     prices = [instance.split_price or 0, *(rule.price or 0 for rule in instance.rules)]
     return decimal_factor(instance.costs, prices)

@@ -110,11 +110,17 @@ class Problem:
         return self.clock is not None and self.clock.has_windows and self.clock.late_price != 0
 
     @property
+    def pays_lateness(self) -> bool:
+        """Whether a route may be late, at a price."""
+        return self.clock is not None and self.has_windows and self.clock.late_price is not None
+
+    @property
     def has_whole_objective(self) -> bool:
         """Whether every route's cost and prices are sure to sum to a whole number."""
         prices = [self.split_price, *(rule.price for rule in self.rules)]
-        pays_lateness = self.clock is not None and self.has_windows and self.clock.late_price is not None
-        return self.costs.integral and not pays_lateness and all(isinstance(p, int | None) for p in prices)
+        return (
+            self.costs.integral and not self.pays_lateness and all(isinstance(p, int | None) for p in prices)
+        )
 
     @cached_property
     def plain_befores(self) -> PlainBefores:

@@ -8,7 +8,7 @@ from ctsp2tsp.model.arrays import Cost, Numbers
 from ctsp2tsp.model.costs import Costs, MatrixCosts
 from ctsp2tsp.model.extent import largest_cost, smallest_cost
 
-_MOST_DECIMALS = 9
+MOST_DECIMALS = 9
 
 
 def cost_lift(costs: Costs) -> Cost:
@@ -24,7 +24,7 @@ def decimal_factor(costs: Costs, prices: Sequence[Cost]) -> int | None:
             rows += list(costs.matrix)
         elif largest_cost(costs) != 0:
             return None
-    for factor in (10**decimals for decimals in range(_MOST_DECIMALS + 1)):
+    for factor in (10**decimals for decimals in range(MOST_DECIMALS + 1)):
         if all(np.array_equal(np.round(row * factor) / factor, row) for row in rows):
             return int(factor)
     return None

@@ -13,9 +13,9 @@ from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.limits import MAX_MATRIX_STOPS, MAX_RULES
 from ctsp2tsp.model.nesting import DEPOT
 from ctsp2tsp.model.rules import STOP, Condition, Place, Rule
+from ctsp2tsp.model.whole_numbers import MOST_DECIMALS
 
 _BLOCK_ROWS = 256
-_MOST_DECIMALS = 9
 
 
 def flattened(instance: Instance) -> tuple[Instance, Cost]:
@@ -49,7 +49,7 @@ def _priced_costs(instance: Instance, price: Cost) -> MatrixCosts:
         rows = stops[first : first + _BLOCK_ROWS, None]
         crossed = sum(level.clusters[rows] != level.clusters for level in instance.levels)
         sums = instance.costs.between(rows, stops) + float(price) * crossed * (served[rows] & served)
-        short = np.round(sums, _MOST_DECIMALS)  # 0.1 + 0.2 must stay 0.3, to be scaled without loss
+        short = np.round(sums, MOST_DECIMALS)  # 0.1 + 0.2 must stay 0.3, to be scaled without loss
         matrix[rows[:, 0]] = np.where(np.isclose(short, sums, rtol=5e-16, atol=0), short, sums)
     return MatrixCosts(matrix)
 

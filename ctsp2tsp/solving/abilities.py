@@ -23,7 +23,7 @@ def needs_of(instance: Instance) -> Needs:
         priorities=instance.has_priority_route,
         mixing=instance.relax if instance.partly_relaxed else None,
         windows=instance.has_windows,
-        late_price=instance.has_windows and instance.times.late_price is not None,
+        late_price=instance.pays_lateness,
     )
 
 
