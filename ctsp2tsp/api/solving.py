@@ -6,6 +6,7 @@ import os
 import time
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ctsp2tsp.atomic import StrPath
 from ctsp2tsp.checking.figures import figures
@@ -14,6 +15,7 @@ from ctsp2tsp.checking.no_route import no_route
 from ctsp2tsp.checking.optimality import is_proven
 from ctsp2tsp.checking.validity import Inspection, findings, inspect, inspect_tour
 from ctsp2tsp.cores import available_cores
+from ctsp2tsp.deferred import Deferred
 from ctsp2tsp.errors import InputError, SolverError
 from ctsp2tsp.model.arrays import Cost, Ints
 from ctsp2tsp.model.depots import parted_depots
@@ -23,11 +25,15 @@ from ctsp2tsp.reductions import reported_reduction
 from ctsp2tsp.reductions.penalty import parse_penalty
 from ctsp2tsp.solving.ceilings import search_under_ceiling
 from ctsp2tsp.solving.interrupts import catching_interrupts
-from ctsp2tsp.solving.proving import best_bound, search_and_prove
 from ctsp2tsp.solving.registry import AUTO, choose, find
 from ctsp2tsp.solving.request import Found, Request
 from ctsp2tsp.solving.ties import earliest
 from ctsp2tsp.text import listing
+
+if TYPE_CHECKING:
+    from ctsp2tsp.solving import proving
+else:
+    proving = Deferred("ctsp2tsp.solving.proving")
 
 _MAX_SEED = 2**31 - 1
 _MAX_THREADS = 1024
@@ -109,7 +115,7 @@ def solve(
         searching = request.with_share_of_time(_SEARCH_SHARE) if bound else request
         method = chosen.configure(given)
         if solver == AUTO:
-            route, found = search_and_prove(instance, method, searching)
+            route, found = proving.search_and_prove(instance, method, searching)
         else:
             route, found = search_under_ceiling(instance, chosen, method, searching)
         if instance.has_beginning:
@@ -117,7 +123,7 @@ def solve(
         inspection, cost, objective = _verified(instance, chosen.name, route, found)
         bounds = [] if found.lower_bound is None else [found.lower_bound]
         if bound and not interrupt.is_set() and not (bounds and is_proven(instance, route, bounds[0])):
-            bounds.append(best_bound(instance, route, request, after_auto=solver == AUTO))
+            bounds.append(proving.best_bound(instance, route, request, after_auto=solver == AUTO))
         compared = figures(instance, inspection, max(bounds, default=None))
         tour, shown = instance.tour_of(route), reported_reduction(instance, request.penalty)
     lowest = compared["lower_bound"]

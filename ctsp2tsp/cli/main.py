@@ -7,12 +7,15 @@ import os
 import signal
 import sys
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NoReturn
 
 from ctsp2tsp.cli.shared.terminal import INTERRUPTED, flush, print_error, print_json, without_secrets
 from ctsp2tsp.errors import Ctsp2TspError, InputError
 
 _BLAS_THREADS = "OPENBLAS_NUM_THREADS"
+_OBJECTS_BETWEEN_COLLECTIONS = 10_000
 
 
 def main() -> None:
@@ -23,7 +26,6 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        _load_numpy()
         _run(arguments)
     except Ctsp2TspError as error:
         _fail(error, arguments)
@@ -40,25 +42,36 @@ def main() -> None:
         gc.freeze()  # Otherwise Python would search every object for garbage as it exits.
 
 
-def _load_numpy() -> None:
-    """Load it with one BLAS thread, since idle ones would spin on the solver's cores.
-
-    This is why the functions below import what needs numpy only when they run.
-    """
-    chosen = _BLAS_THREADS in os.environ
-    os.environ.setdefault(_BLAS_THREADS, "1")
-    importlib.import_module("numpy")
-    if not chosen:
-        del os.environ[_BLAS_THREADS]  # a user's own solver chooses for itself
-
-
 def _run(arguments: list[str]) -> None:
-    from ctsp2tsp.cli.app import build_app
+    with _loading():
+        from ctsp2tsp.cli.app import build_app
 
+        app = build_app(arguments)
     try:
-        build_app(arguments)(arguments, prog_name="ctsp2tsp")
+        app(arguments, prog_name="ctsp2tsp")
     finally:
         flush()
+
+
+@contextmanager
+def _loading() -> Iterator[None]:
+    """Loading modules is most of a small solve, and they leave no garbage to search for.
+
+    numpy gets one BLAS thread, since idle ones would spin on the solver's cores. That is why nothing that
+    needs numpy is imported at the top of this module.
+    """
+    gc.disable()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    chosen = _BLAS_THREADS in os.environ
+    os.environ.setdefault(_BLAS_THREADS, "1")
+    try:
+        importlib.import_module("numpy")
+        yield
+    finally:
+        if not chosen:
+            del os.environ[_BLAS_THREADS]  # A user's own solver chooses for itself.
+        gc.freeze()
+        gc.enable()
 
 
 def _fail(error: Ctsp2TspError, arguments: list[str]) -> NoReturn:

@@ -1,9 +1,8 @@
 import sys
 import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
@@ -22,14 +21,22 @@ from ctsp2tsp.cli.shared.terminal import (
     print_warnings,
 )
 from ctsp2tsp.cli.shared.tiles import TilesAddress, TilesCredit, check_tiles
+from ctsp2tsp.deferred import Deferred
 from ctsp2tsp.errors import InputError, SolverError
-from ctsp2tsp.formats.tours.files import read_tour
 from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.result import CutShortError, Result
-from ctsp2tsp.outputs import check_result_outputs, write_result
 from ctsp2tsp.solving.registry import AUTO
 from ctsp2tsp.solving.settings import split_params
 from ctsp2tsp.text import printable
+
+if TYPE_CHECKING:
+    from ctsp2tsp import outputs as writers
+    from ctsp2tsp.cli import batch
+    from ctsp2tsp.formats.tours import files as tour_files
+else:
+    writers = Deferred("ctsp2tsp.outputs")
+    batch = Deferred("ctsp2tsp.cli.batch")
+    tour_files = Deferred("ctsp2tsp.formats.tours.files")
 
 _WRITING_SECONDS_PER_STOP = 3e-6
 _OUTPUTS = ".html .csv .xlsx .gpx .kml .geojson .png .svg .json .tour; repeatable."
@@ -109,12 +116,9 @@ def command(
     }
     settings |= {"penalty": "auto" if penalty is None else penalty, "params": split_params(param or [])}
     if out is not None:
-        # It loads the workers and every writer, which would add a seventh to the time of one small route.
-        from ctsp2tsp.cli.batch import BatchOptions, solve_batch
-
         if initial is not None:
             raise InputError("--initial is one route's tour, so it cannot go with --out")
-        chosen = BatchOptions(
+        chosen = batch.BatchOptions(
             each=each,
             out=out,
             outputs=outputs,
@@ -126,7 +130,7 @@ def command(
             verbose=verbose,
             as_json=as_json,
         )
-        solve_batch(files, problem, {**settings, "time_limit": time_limit}, chosen)
+        batch.solve_batch(files, problem, {**settings, "time_limit": time_limit}, chosen)
         return
     _require_one_route(files, {"--each": each, "--jobs": jobs, "--scheduler": scheduler})
 
@@ -155,7 +159,10 @@ def command(
         result, failure = error.result, str(error)
     warnings = result.warnings[len(instance.warnings) :]
     written, cut_off = list[Path](), False
-    write = partial(write_result, instance, result, tiles=tiles, tiles_credit=tiles_credit)
+
+    def write(path: Path) -> list[str]:
+        return writers.write_result(instance, result, path, tiles=tiles, tiles_credit=tiles_credit)
+
     try:
         written += (path for path in outputs if _write(write, path, warnings))
     except KeyboardInterrupt:  # fetching streets or drawing can take long, and the tour must outlive that
@@ -186,11 +193,12 @@ def _require_one_route(files: list[str], batch_options: dict[str, object]) -> No
 
 def _prepare(instance: Instance, outputs: list[Path], initial: Path | None) -> list[StopId] | None:
     """Check the outputs, and read the tour to start from."""
-    check_result_outputs(instance, outputs)
+    if outputs:
+        writers.check_result_outputs(instance, outputs)
     print_warnings(instance.warnings)
     if initial is None:
         return None
-    start = read_tour(initial, instance)
+    start = tour_files.read_tour(initial, instance)
     print_warnings(start.warnings)
     return start.tour
 

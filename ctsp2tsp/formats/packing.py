@@ -1,13 +1,19 @@
 """Read and unpack bytes within the limits of size: gzip, and the zip archives of xlsx and KMZ."""
 
-import gzip
 import io
-import zipfile
 import zlib
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
+from ctsp2tsp.deferred import Deferred
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.model.limits import MAX_UNPACKED_BYTES
+
+if TYPE_CHECKING:
+    import gzip
+    import zipfile
+else:
+    gzip = Deferred("gzip")
+    zipfile = Deferred("zipfile")
 
 ZIP = b"PK\x03\x04"
 WORKBOOK_INDEX = "[Content_Types].xml"
@@ -21,7 +27,7 @@ def check_size(size: int, name: str, limit: int, what: str = "size") -> None:
         raise InputError(f"{name}: its {what} is over the limit of {limit / 2**30:g} GiB")
 
 
-def read_bounded(stream: IO[bytes] | gzip.GzipFile, name: str, limit: int, what: str = "size") -> bytes:
+def read_bounded(stream: "IO[bytes] | gzip.GzipFile", name: str, limit: int, what: str = "size") -> bytes:
     chunks, size = [], 0
     while chunk := stream.read(_CHUNK_BYTES):
         size += len(chunk)

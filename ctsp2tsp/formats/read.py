@@ -1,24 +1,22 @@
 """Read an instance in any format. The content decides which, never the extension."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from typing import TYPE_CHECKING
 
+from ctsp2tsp.deferred import Deferred
 from ctsp2tsp.errors import InputError
 from ctsp2tsp.formats import idle_options
-from ctsp2tsp.formats.matrices.read import matrix_instance, read_matrix
-from ctsp2tsp.formats.matrices.replies.read import is_router_reply
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.source import Source
-from ctsp2tsp.formats.tables.finding import FoundTable
-from ctsp2tsp.formats.tables.grid import without_collection
-from ctsp2tsp.formats.tables.points import Places
-from ctsp2tsp.formats.tables.split import split
-from ctsp2tsp.formats.tables.statement import Statement, is_stated
-from ctsp2tsp.formats.tables.stops import MatrixReader, one_cluster, table_instance
 from ctsp2tsp.formats.tsplib.keywords import has_keywords
 from ctsp2tsp.formats.tsplib.read import is_tsplib, read_tsplib
-from ctsp2tsp.model.instance import Instance, StopId
+from ctsp2tsp.model.instance import Instance
+
+if TYPE_CHECKING:
+    from ctsp2tsp.formats import tabular
+else:
+    tabular = Deferred("ctsp2tsp.formats.tabular")
 
 
 def read_instance(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
@@ -33,16 +31,12 @@ def read_instance(source: Source, costs: Source | None, options: ReadOptions) ->
 
 
 def _read(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
-    if _is_tsplib(source, options):
-        idle = idle_options.on_columns(source, options, "a TSPLIB file") + idle_options.on_matrix(
-            source, costs, options
-        )
-        instance = idle_options.warned(read_tsplib(source), idle)
-        return instance if costs is None else _with_matrix(instance, costs, options)
-    if _is_matrix(source):
-        return _matrix_alone(source, costs, options)
-    with without_collection():
-        return _read_stated(source, costs, options) or _read_table(source, costs, options)
+    if not _is_tsplib(source, options):
+        return tabular.read_tabular(source, costs, options)
+    idle = idle_options.on_columns(source, options, "a TSPLIB file")
+    idle += idle_options.on_matrix(source, costs, options)
+    instance = idle_options.warned(read_tsplib(source), idle)
+    return instance if costs is None else tabular.with_matrix(instance, costs, options)
 
 
 def read_split(
@@ -50,13 +44,9 @@ def read_split(
 ) -> dict[str, Callable[[], Instance]]:
     """For each value in a table's `column`, a function that gives the route of its rows."""
     idle_options.refuse_rival_costs(costs, options)
-    if _is_tsplib(source, options) or _is_matrix(source):
+    if _is_tsplib(source, options) or tabular.is_matrix(source):
         raise InputError(f"--each {column}: {source.name} is not a table of stops")
-    options = replace(options, columns={**options.columns, "each": column})
-    idle = idle_options.on_sheet(source, costs, options) + idle_options.on_matrix(source, costs, options)
-    if idle:
-        raise InputError(idle[0])
-    return split(FoundTable(source, options).columns(costs is not None), _matrix_reader(costs, options))
+    return tabular.split_table(source, costs, options, column)
 
 
 def _is_tsplib(source: Source, options: ReadOptions) -> bool:
@@ -64,50 +54,3 @@ def _is_tsplib(source: Source, options: ReadOptions) -> bool:
     if not source.is_text or source.is_json or source.is_xml:
         return False
     return has_keywords(source) if options.columns else is_tsplib(source)
-
-
-def _is_matrix(source: Source) -> bool:
-    """One that could not be anything else."""
-    return source.is_npy or is_router_reply(source)
-
-
-def _read_stated(source: Source, costs: Source | None, options: ReadOptions) -> Instance | None:
-    """None unless this is a route's GeoJSON that states its problem."""
-    if not source.is_json or not is_stated(source):
-        return None
-    idle = idle_options.on_matrix(source, costs, options)
-    return idle_options.warned(Statement(source, options, _matrix_reader(costs, options)).read(), idle)
-
-
-def _read_table(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
-    found = FoundTable(source, options)
-    as_matrix = None
-    if costs is None and not options.columns and found.could_be_matrix:
-        try:
-            return _matrix_alone(source, costs, options)
-        except InputError as error:
-            as_matrix = error
-    table = found.columns(costs is not None, as_matrix)
-    idle = idle_options.on_matrix(source, costs, options)
-    return idle_options.warned(table_instance(table, source.stem, _matrix_reader(costs, options)), idle)
-
-
-def _matrix_reader(costs: Source | None, options: ReadOptions) -> MatrixReader | None:
-    return None if costs is None else partial(_stops_of_matrix, costs, options)
-
-
-def _stops_of_matrix(costs: Source, options: ReadOptions, ids: Sequence[StopId], places: Places) -> Instance:
-    matched = read_matrix(costs, options, ids, places.coordinates, geographic=places.geographic)
-    return matched.applied(one_cluster(ids, matched.costs))
-
-
-def _with_matrix(instance: Instance, costs: Source, options: ReadOptions) -> Instance:
-    matched = read_matrix(costs, options, instance.ids, instance.positions, geographic=instance.geographic)
-    return matched.applied(instance)
-
-
-def _matrix_alone(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
-    if costs is not None:
-        raise source.error("this is a matrix already; with --matrix, FILE must list the stops")
-    idle = idle_options.on_columns(source, options, "a matrix")
-    return idle_options.warned(matrix_instance(source, options), idle)

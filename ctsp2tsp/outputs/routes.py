@@ -11,6 +11,7 @@ from ctsp2tsp.formats.tables.grid import cell_text
 from ctsp2tsp.formats.tables.headings import unused
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
+from ctsp2tsp.model.units import with_unit
 from ctsp2tsp.outputs import check_fit
 from ctsp2tsp.outputs.geojson import write_many
 from ctsp2tsp.outputs.gpx import write_gpx
@@ -20,7 +21,6 @@ from ctsp2tsp.outputs.plot.scene import compose
 from ctsp2tsp.outputs.plot.tiles import choose_tiles
 from ctsp2tsp.outputs.spreadsheet import write_rows
 from ctsp2tsp.outputs.trip import Trip, plan_trip
-from ctsp2tsp.outputs.units import with_unit
 from ctsp2tsp.text import clean_label
 
 ROUTES_SUFFIXES = (".csv", ".tsv", ".xlsx", ".geojson", ".gpx", ".kml", ".html")

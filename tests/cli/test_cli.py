@@ -136,16 +136,25 @@ def test_the_solver_dies_with_a_killed_command(slow_instance):
     assert all(child.status() == psutil.STATUS_ZOMBIE for child in left)
 
 
-def test_a_small_solve_imports_nothing_heavy():
-    done = subprocess.run(
-        [sys.executable, "-X", "importtime", *COMMAND[1:], "solve", SAMPLE],
-        capture_output=True,
-        text=True,
-        check=True,
-    )
-    imported = {line.rpartition("|")[2].strip().split(".")[0] for line in done.stderr.splitlines()}
-    assert "numpy" in imported
-    assert not imported & {"scipy", "numba", "rich", "matplotlib", "highspy", "openpyxl", "elkai", "dask"}
+HEAVY = ["scipy", "numba", "rich", "matplotlib", "highspy", "openpyxl", "elkai", "dask", "urllib3"]
+FOR_OTHER_WORK = ["outputs", "batch", "roads", "formats.matrices", "formats.tours", "formats.rules"]
+
+
+@pytest.mark.parametrize(
+    ("file", "options", "unused"),
+    [
+        ("demo100.gtsp", [], ["formats.tables"]),
+        ("demo100.gtsp", ["--solver", "eax"], ["formats.tables", "solving.proving"]),
+        ("deliveries.csv", ["--json"], []),
+    ],
+)
+def test_a_small_solve_loads_only_what_it_uses(file, options, unused):
+    listing = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); import ctsp2tsp.__main__"
+    command = [sys.executable, "-c", listing, "solve", SAMPLE.with_name(file), *options]
+    printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    loaded = set(printed.splitlines()[-1].split())
+    assert {"numpy", "ctsp2tsp.formats.read"} <= loaded
+    assert not loaded & {*HEAVY, *(f"ctsp2tsp.{name}" for name in FOR_OTHER_WORK + unused)}
 
 
 def test_tradeoff_prints_and_plots_every_d(cli, tmp_path):

@@ -5,14 +5,19 @@ import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, Unpack
+from typing import TYPE_CHECKING, Annotated, Any, Unpack
 
 from typer import Option
 
 from ctsp2tsp.api.keywords import KEYWORDS, ROUTE, Keyword, Keywords
 from ctsp2tsp.api.reading import read
-from ctsp2tsp.formats.rules import read_rules
+from ctsp2tsp.deferred import Deferred
 from ctsp2tsp.model.instance import Instance
+
+if TYPE_CHECKING:
+    from ctsp2tsp.formats import rules
+else:
+    rules = Deferred("ctsp2tsp.formats.rules")
 
 _RULES_FILE = Option(
     "--rules",
@@ -39,7 +44,9 @@ class ProblemOptions:
         typed = self.typed
         if self.rules_file is None:
             return typed
-        filed = read_rules(self.rules_file, encoding=typed.get("encoding"), decimal=typed.get("decimal"))
+        filed = rules.read_rules(
+            self.rules_file, encoding=typed.get("encoding"), decimal=typed.get("decimal")
+        )
         return {**typed, "rules": [*(typed.get("rules") or ()), *filed]}
 
     def read(self, file: str | Path, **instead: Unpack[Keywords]) -> Instance:

@@ -10,7 +10,7 @@ from ctsp2tsp.cli.shared.terminal import print_table
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import DEPOT, Instance
 from ctsp2tsp.model.result import Assessment
-from ctsp2tsp.outputs.units import in_words
+from ctsp2tsp.model.units import in_words
 from ctsp2tsp.text import listing
 
 _MOST_IDS = 5

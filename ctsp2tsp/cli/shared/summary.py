@@ -10,7 +10,7 @@ from ctsp2tsp.model.description import route_shape, size
 from ctsp2tsp.model.instance import DEPOT, Instance
 from ctsp2tsp.model.quality import quality
 from ctsp2tsp.model.result import Assessment, Result
-from ctsp2tsp.outputs.units import in_words
+from ctsp2tsp.model.units import in_words
 from ctsp2tsp.text import format_cost, listing
 
 Facts = dict[str, str | None]

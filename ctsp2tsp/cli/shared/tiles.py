@@ -2,13 +2,18 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from ctsp2tsp.cli.shared.help import RESULTS
+from ctsp2tsp.deferred import Deferred
 from ctsp2tsp.errors import InputError
-from ctsp2tsp.outputs.plot.tiles import choose_tiles
+
+if TYPE_CHECKING:
+    from ctsp2tsp.outputs.plot import tiles
+else:
+    tiles = Deferred("ctsp2tsp.outputs.plot.tiles")
 
 _ADDRESS = "The page's background, such as https://host/{z}/{x}/{y}.png, or the address in env:NAME."
 _CREDIT = "The credit that the tiles' provider asks for."
@@ -21,6 +26,8 @@ TilesCredit = Annotated[
 
 def check_tiles(address: str | None, credit: str | None, outputs: Iterable[Path]) -> None:
     """Refuse a bad address before any work is done, and so tiles that no output would show."""
+    if address is None and credit is None:
+        return
     has_page = any(path.suffix.lower() == ".html" for path in outputs)
-    if choose_tiles(address, credit) is not None and not has_page:
+    if tiles.choose_tiles(address, credit) is not None and not has_page:
         raise InputError("--tiles is the background of a page; give -o route.html too")

@@ -13,10 +13,10 @@ from ctsp2tsp.model.instance import Instance, StopId
 from ctsp2tsp.model.quality import quality
 from ctsp2tsp.model.result import Assessment, Schedule
 from ctsp2tsp.model.streets import Street
+from ctsp2tsp.model.units import in_words
 from ctsp2tsp.outputs.broken import broken_at
 from ctsp2tsp.outputs.plot.outlines import Outline, outlines
 from ctsp2tsp.outputs.plot.palette import INK, colour
-from ctsp2tsp.outputs.units import in_words
 from ctsp2tsp.outputs.way import Way, find_way
 from ctsp2tsp.text import format_cost
 
