@@ -48,6 +48,7 @@ def _stops(tag: str, trip: Trip) -> list[str]:
     for row, point in enumerate(trip.points.tolist()):
         cells = ((heading, column[row]) for heading, column in trip.table.items())
         facts = {
+            "time": _time(trip, row),
             "name": trip.ids[row],
             "cmt": f"{trip.name}: stop {row + 1} of {len(trip.ids)}"
             + (f", at {trip.arrivals[row]}" if trip.arrivals else ""),
@@ -61,8 +62,14 @@ def _stops(tag: str, trip: Trip) -> list[str]:
 def _return(trip: Trip) -> str:
     """The first stop again, without the times at which it was left."""
     assert trip.points is not None
-    facts = element("name", trip.ids[0]) + element("cmt", f"{trip.name}: back at {trip.totals['finish']}")
+    facts = element("time", _time(trip, -1)) + element("name", trip.ids[0])
+    facts += element("cmt", f"{trip.name}: back at {trip.totals['finish']}")
     return f"<rtept {_place(*trip.points[0].tolist())}>{facts}</rtept>"
+
+
+def _time(trip: Trip, visit: int) -> str:
+    """GPX has its times in UTC, and a device shows them in its own time zone."""
+    return trip.instants[visit].isoformat().replace("+00:00", "Z") if trip.instants else ""
 
 
 def _place(longitude: float, latitude: float) -> str:

@@ -1,6 +1,6 @@
 """A route's schedule as columns of the route table."""
 
-from datetime import datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from typing import Any, Self
 
 from ctsp2tsp.model.arrays import Ints
@@ -28,10 +28,16 @@ def schedule_columns(instance: Instance, route: Ints, schedule: Schedule) -> dic
     row_of = {stop: row for row, stop in enumerate(instance.route_of(schedule.stops).tolist())}
     rows = [row_of[stop] for stop in route.tolist()]
     cell_makers = {"arrival": moment, "wait": duration, "departure": moment, "late": duration}
-    return {
+    columns = {
         heading: [cell(instance.clock, getattr(schedule, heading)[row]) for row in rows]
         for heading, cell in cell_makers.items()
     }
+    if not instance.open:  # The return has no row, so its times stand beside the leg that leads back.
+        before_last = [None] * (len(rows) - 1)
+        columns["back"] = [*before_last, moment(instance.clock, schedule.finish)]
+        if schedule.late_return:
+            columns["back_late"] = [*before_last, duration(instance.clock, schedule.late_return)]
+    return columns
 
 
 def schedule_totals(clock: Clock, schedule: Schedule) -> dict[str, Any]:
@@ -40,6 +46,23 @@ def schedule_totals(clock: Clock, schedule: Schedule) -> dict[str, Any]:
         "waiting": duration(clock, schedule.waiting),
         "lateness": duration(clock, schedule.lateness),
     }
+
+
+def instants(clock: Clock, schedule: Schedule) -> list[datetime]:
+    """Each arrival and then the finish, in UTC. There are none if the clock has no unit.
+
+    Times without a date are today's, and they are in this computer's time zone.
+    """
+    if not clock.in_seconds:
+        return []
+    midnight = datetime.combine(clock.day or date.today(), time())
+    try:
+        return [
+            (midnight + timedelta(seconds=round(value))).astimezone(UTC)
+            for value in (*schedule.arrival, schedule.finish)
+        ]
+    except (OverflowError, ValueError):  # They lie beyond the calendar.
+        return []
 
 
 def moment(clock: Clock, value: float) -> Any:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from ctsp2tsp.model.arrays import Floats
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.result import Result
 from ctsp2tsp.outputs.route_table import Table, route_table
-from ctsp2tsp.outputs.schedule import schedule_totals
+from ctsp2tsp.outputs.schedule import instants, schedule_totals
 from ctsp2tsp.outputs.way import Way, find_way
 
 
@@ -28,6 +29,7 @@ class Trip:
     cost: float
     way: Way
     arrivals: list[str]  # as people write them; empty without a clock
+    instants: list[datetime]  # the arrivals and then the finish, in UTC; empty without clock times
     totals: dict[str, Any]  # of the schedule
 
     @property
@@ -72,5 +74,6 @@ def plan_trip(name: str, instance: Instance, result: Result) -> Trip:
         cost=result.cost,
         way=way,
         arrivals=list(map(clock.moment, schedule.arrival)) if clock and schedule else [],
+        instants=instants(clock, schedule) if clock and schedule else [],
         totals=schedule_totals(clock, schedule) if clock and schedule else {},
     )

@@ -3,14 +3,15 @@
 import csv
 import json
 import pickle
-from datetime import datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
+from time import tzset
 from xml.etree import ElementTree
 
 import gpxpy
 import openpyxl
 import pytest
 
-from ctsp2tsp import read, read_tour, solve, verify, write_result
+from ctsp2tsp import read, read_tour, route_table, solve, verify, write_result
 from ctsp2tsp.outputs.routes import route_part, write_routes
 
 STOPS = """id,lat,lon,zone,arrival,window
@@ -58,6 +59,51 @@ def test_a_workbook_has_real_times(tmp_path, changes, arrival, late):
     headings, *_, last = openpyxl.load_workbook(written(tmp_path, ".xlsx", **changes)).active.values
     row = dict(zip(headings, last, strict=True))
     assert (row["arrival_2"], row["late"]) == (arrival, timedelta(minutes=late))
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_the_last_row_says_when_the_route_is_back(tmp_path, suffix):
+    path = written(tmp_path, suffix)
+    if suffix == ".csv":
+        assert [row["back"] for row in csv.DictReader(path.read_text().splitlines())] == ["", "", "09:30"]
+    else:
+        *_, column = openpyxl.load_workbook(path).active.columns
+        assert [cell.value for cell in column] == ["back", None, None, time(9, 30)]
+
+
+def test_a_late_return_is_in_the_table_and_an_open_route_has_no_return(tmp_path):
+    instance, _ = planned(tmp_path)
+    early = instance.with_times(latest={"D": "09:20"})
+    last = route_table(early, solve(early, threads=1))[-1]
+    assert (last["back"], last["back_late"]) == ("09:30", "10 min")
+    one_way = instance.with_route(start="D", open=True)
+    assert "back" not in route_table(one_way, solve(one_way, threads=1))[-1]
+
+
+@pytest.fixture
+def two_hours_east(monkeypatch):
+    with monkeypatch.context() as changed:
+        changed.setenv("TZ", "EET-2")
+        tzset()
+        yield
+    tzset()
+
+
+@pytest.mark.parametrize(("depart", "hour"), [("2026-03-02 08:00", 6)])
+def test_gpx_has_each_arrival_in_utc(tmp_path, two_hours_east, depart, hour):
+    gpx = gpxpy.parse(written(tmp_path, ".gpx", depart=depart).read_text())
+    leaving = datetime(2026, 3, 2, hour, tzinfo=UTC)
+    expected = [leaving + timedelta(minutes=minutes) for minutes in (0, 10, 75, 90)]
+    assert [point.time for point in gpx.routes[0].points] == expected
+    assert [point.time for point in gpx.waypoints] == expected[:-1]
+
+
+def test_gpx_takes_times_without_a_date_for_todays(tmp_path, two_hours_east):
+    before = date.today()
+    points = gpxpy.parse(written(tmp_path, ".gpx", depart="23:55", windows=("", "")).read_text()).waypoints
+    leaving, arriving = (point.time.astimezone() for point in points[:2])
+    assert before <= leaving.date() <= date.today()
+    assert (leaving.time(), arriving - leaving) == (time(23, 55), timedelta(minutes=10))
 
 
 def test_times_stay_real_on_the_way_from_a_worker(tmp_path):

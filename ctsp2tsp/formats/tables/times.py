@@ -40,7 +40,7 @@ _HEADINGS = {
 }
 _ALSO_AS_NUMBERS = ("service", "duration", "ready", "due", "duedate", "deadline")
 _UNIT = "(?:in)?(?:s|secs?|seconds|m|mins?|minutes|h|hrs?|hours|hhmm|utc)"
-_OF_A_ROUTE = re.compile(r"(arrival|wait|departure|late)\d*")
+_OF_A_ROUTE = re.compile(r"(arrival|wait|departure|late|back|backlate)\d*")
 _DECIMALS = re.compile(r"\d([.,])(\d\d?|\d{4,})\s*$")  # three digits could be thousands
 _SAMPLE = 20
 
