@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
@@ -11,13 +11,18 @@ from ctsp2tsp.cli.shared.problem import ProblemOptions, reads_problem
 from ctsp2tsp.cli.shared.progress import live_progress
 from ctsp2tsp.cli.shared.summary import priced_things
 from ctsp2tsp.cli.shared.terminal import exit_interrupted, print_json, print_table, print_warnings
+from ctsp2tsp.deferred import Deferred
 from ctsp2tsp.model.quality import quality
 from ctsp2tsp.model.result import RESULT_FORMAT_VERSION, Result
 from ctsp2tsp.outputs.plot import check_picture
-from ctsp2tsp.outputs.plot.tradeoff import plot_tradeoff
 from ctsp2tsp.solving.registry import AUTO
 from ctsp2tsp.solving.settings import split_params
 from ctsp2tsp.text import format_cost
+
+if TYPE_CHECKING:
+    from ctsp2tsp.outputs.plot import tradeoff as picture
+else:
+    picture = Deferred("ctsp2tsp.outputs.plot.tradeoff")  # It needs the extra `plot`.
 
 _BAR_WIDTH = 30
 
@@ -75,7 +80,7 @@ def command(
         _print_costs(results, priced=priced)
     for path in outputs:
         objectives = {relax: _objective(result) for relax, result in results.items()}
-        plot_tradeoff(objectives, path, "cost and prices" if priced else "cost")
+        picture.plot_tradeoff(objectives, path, "cost and prices" if priced else "cost")
     if any(result.stop_reason == "interrupted" for result in results.values()):
         exit_interrupted()
 

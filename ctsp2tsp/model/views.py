@@ -1,9 +1,15 @@
 """How instances and results show themselves: in one line at a prompt, and as a table in a notebook."""
 
 from collections.abc import Mapping
-from html import escape
+from typing import TYPE_CHECKING
 
+from ctsp2tsp.deferred import Deferred
 from ctsp2tsp.text import printable
+
+if TYPE_CHECKING:
+    import html
+else:
+    html = Deferred("html")
 
 _LONGEST_CELL = 600
 _LEFT = 'style="text-align:left"'
@@ -32,4 +38,4 @@ def html_table(title: str, facts: Mapping[str, object]) -> str:
 def _text(value: object) -> str:
     """Users' text stays text. The table's classes keep a notebook from taking `$...$` for a formula."""
     text = printable(value)
-    return escape(text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}…")
+    return html.escape(text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}…")

@@ -136,8 +136,22 @@ def test_the_solver_dies_with_a_killed_command(slow_instance):
     assert all(child.status() == psutil.STATUS_ZOMBIE for child in left)
 
 
-HEAVY = ["scipy", "numba", "rich", "matplotlib", "highspy", "openpyxl", "elkai", "dask", "urllib3"]
+HEAVY = ["scipy", "numba", "matplotlib", "highspy", "openpyxl", "elkai", "dask"]
 FOR_OTHER_WORK = ["outputs", "batch", "roads", "formats.matrices", "formats.tours", "formats.rules"]
+
+
+def modules_loaded_by(*arguments):
+    listing = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); import ctsp2tsp.__main__"
+    command = [sys.executable, "-c", listing, *arguments]
+    printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    return set(printed.splitlines()[-1].split())
+
+
+def test_the_help_needs_no_extra():
+    """It loads every command, and so does each completion in a shell."""
+    loaded = modules_loaded_by("--help")
+    assert "ctsp2tsp.cli.tradeoff" in loaded
+    assert not loaded & {*HEAVY, "distributed", "osmium", "pyproj", "pyvrp", "tsplib95"}
 
 
 @pytest.mark.parametrize(
@@ -149,12 +163,9 @@ FOR_OTHER_WORK = ["outputs", "batch", "roads", "formats.matrices", "formats.tour
     ],
 )
 def test_a_small_solve_loads_only_what_it_uses(file, options, unused):
-    listing = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); import ctsp2tsp.__main__"
-    command = [sys.executable, "-c", listing, "solve", SAMPLE.with_name(file), *options]
-    printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    loaded = set(printed.splitlines()[-1].split())
+    loaded = modules_loaded_by("solve", SAMPLE.with_name(file), *options)
     assert {"numpy", "ctsp2tsp.formats.read"} <= loaded
-    assert not loaded & {*HEAVY, *(f"ctsp2tsp.{name}" for name in FOR_OTHER_WORK + unused)}
+    assert not loaded & {*HEAVY, "rich", "urllib3", *(f"ctsp2tsp.{name}" for name in FOR_OTHER_WORK + unused)}
 
 
 def test_tradeoff_prints_and_plots_every_d(cli, tmp_path):

@@ -128,25 +128,24 @@ def test_help_is_whole_and_every_option_is_documented(cli):
     assert [name for group in groups for name in group if not re.search(f"{name}[ `]", manual)] == []
 
 
-@pytest.mark.parametrize(
-    ("words", "offered"),
-    [
-        ("sol", "solve solvers"),
-        ("solve a.csv --eac", "--each"),
-        ("solve a.csv --solver hi", "highs"),
-        ("solve a.c", ""),
-    ],
-)
-def test_bash_completes(words, offered):
+def test_bash_completes():
     """An empty offer leaves it to the shell, which completes file names."""
-    script = f"""
+    offers = {
+        "sol": "solve solvers",
+        "solve a.csv --eac": "--each",
+        "solve a.csv --solver hi": "highs",
+        "solve a.c": "",
+    }
+    script = """
     eval "$(ctsp2tsp --show-completion)"
-    COMP_WORDS=(ctsp2tsp {words}) COMP_CWORD={len(words.split())}
-    $(complete -p ctsp2tsp | sed 's/.*-F //')
-    echo "${{COMPREPLY[@]}}"
+    for words; do
+        COMP_WORDS=(ctsp2tsp $words)
+        COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+        $(complete -p ctsp2tsp | sed 's/.*-F //')
+        echo "${COMPREPLY[@]}"
+    done
     """
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    done = subprocess.run(
-        ["bash", "-c", script], env={**os.environ, "PATH": path}, capture_output=True, text=True
-    )
-    assert (done.stdout.strip(), done.stderr) == (offered, "")
+    command = ["bash", "-c", script, "bash", *offers]
+    done = subprocess.run(command, env={**os.environ, "PATH": path}, capture_output=True, text=True)
+    assert (done.stdout.splitlines(), done.stderr) == (list(offers.values()), "")
