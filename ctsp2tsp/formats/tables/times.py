@@ -154,8 +154,13 @@ def _looks_like_times(heading: str, cells: list[Any]) -> bool:
     def is_window(cell: Any) -> bool:
         return any(end is not None and end.kind == "clock" for end in read_window(cell))
 
+    def has_figures(cell: Any) -> bool:
+        return any(map(str.isdigit, cell_text(cell)))
+
     is_named = any(_is_called("|".join(names), heading) for names in _HEADINGS.values())
+    if cells and _is_called("|".join(_HEADINGS["window"]), heading):  # such as a slot of "AM"
+        return True
     return any(
-        _reads(is_time_of_day, cell) or _reads(is_window, cell) or (is_named and _reads(read_moment, cell))
+        _reads(is_time_of_day, cell) or _reads(is_window, cell) or (is_named and has_figures(cell))
         for cell in cells
     )

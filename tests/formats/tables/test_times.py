@@ -103,6 +103,12 @@ def test_times_that_the_clock_would_overlook_are_named(save):
     assert numbers(read(path, earliest_column="Lieferung ab", **CLOCK)) == MEANT
 
 
+@pytest.mark.parametrize(("heading", "cell"), [("service", "5-10 min"), ("until", "10ish"), ("slot", "AM")])
+def test_a_column_of_times_that_cannot_be_read_is_named(save, heading, cell):
+    path = save(f"id,lat,lon,{heading}\nD,50,10,\na,50.1,10,{cell}\n")
+    assert any(f"does not use '{heading}'" in warning for warning in read(path, **CLOCK).warnings)
+
+
 def test_the_coordinates_show_the_decimal_mark_of_the_times(save):
     with pytest.raises(InputError, match=r"'1\.200' may have '\.' as a decimal mark or between thousands"):
         read(save("id;lat;lon;service_s\nD;50,1;10;\na;50,2;10;1.200\n"), **CLOCK)
