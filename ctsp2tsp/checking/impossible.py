@@ -19,7 +19,7 @@ _SPLIT_PRICE = "--split-price P to let a cluster be left and entered again"
 def refuse_hopeless_windows(instance: Instance) -> None:
     """Before any search: a stop that no route can serve in time, or a day too short for the work."""
     clock = instance.clock
-    if clock is None or clock.late_price is not None or not instance.has_windows or instance.n == 1:
+    if clock is None or not instance.has_hard_windows or instance.n == 1:
         return
     ways, served = Ways(instance, clock), instance.clusters != DEPOT
     soonest = clock.depart + ways.from_start()

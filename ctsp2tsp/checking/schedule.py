@@ -79,7 +79,7 @@ def lateness_price(instance: Instance, route: Ints) -> Cost:
 def late_stops(instance: Instance, route: Ints, positions: Ints) -> Iterator[Violation]:
     """The windows that must hold and do not."""
     clock = instance.clock
-    if clock is None or clock.late_price is not None or not instance.has_windows or len(route) == 0:
+    if clock is None or not instance.has_hard_windows or len(route) == 0:
         return
     if instance.start not in (None, route[0]):
         return  # that fault is reported, and times from another start would only mislead

@@ -110,6 +110,11 @@ class Problem:
         return self.clock is not None and self.clock.has_windows and self.clock.late_price != 0
 
     @property
+    def has_hard_windows(self) -> bool:
+        """Whether a route that is late is not valid."""
+        return self.has_windows and not self.pays_lateness
+
+    @property
     def pays_lateness(self) -> bool:
         """Whether a route may be late, at a price."""
         return self.clock is not None and self.has_windows and self.clock.late_price is not None

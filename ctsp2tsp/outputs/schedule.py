@@ -51,15 +51,14 @@ def schedule_totals(clock: Clock, schedule: Schedule) -> dict[str, Any]:
 def instants(clock: Clock, schedule: Schedule) -> list[datetime]:
     """Each arrival and then the finish, in UTC. There are none if the clock has no unit.
 
-    Times without a date are today's, and they are in this computer's time zone.
+    Times without a date are today's, and those without a time zone are in this computer's.
     """
     if not clock.in_seconds:
         return []
-    midnight = datetime.combine(clock.day or date.today(), time())
+    day = clock.day or date.today()
     try:
         return [
-            (midnight + timedelta(seconds=round(value))).astimezone(UTC)
-            for value in (*schedule.arrival, schedule.finish)
+            clock.on_day(day, round(value)).astimezone(UTC) for value in (*schedule.arrival, schedule.finish)
         ]
     except (OverflowError, ValueError):  # They lie beyond the calendar.
         return []

@@ -11,7 +11,7 @@ import gpxpy
 import openpyxl
 import pytest
 
-from ctsp2tsp import read, read_tour, route_table, solve, verify, write_result
+from ctsp2tsp import read, read_tour, route_table, solve, verify, write_instance, write_result
 from ctsp2tsp.outputs.routes import route_part, write_routes
 
 STOPS = """id,lat,lon,zone,arrival,window
@@ -89,13 +89,20 @@ def two_hours_east(monkeypatch):
     tzset()
 
 
-@pytest.mark.parametrize(("depart", "hour"), [("2026-03-02 08:00", 6)])
+@pytest.mark.parametrize(("depart", "hour"), [("2026-03-02 08:00", 6), ("2026-03-02T08:00-05:00", 13)])
 def test_gpx_has_each_arrival_in_utc(tmp_path, two_hours_east, depart, hour):
     gpx = gpxpy.parse(written(tmp_path, ".gpx", depart=depart).read_text())
     leaving = datetime(2026, 3, 2, hour, tzinfo=UTC)
     expected = [leaving + timedelta(minutes=minutes) for minutes in (0, 10, 75, 90)]
     assert [point.time for point in gpx.routes[0].points] == expected
     assert [point.time for point in gpx.waypoints] == expected[:-1]
+
+
+def test_a_converted_instance_keeps_its_time_zone(tmp_path):
+    instance, result = planned(tmp_path, depart="2026-03-02T08:00-05:00")
+    write_instance(instance, tmp_path / "day.gtsp")
+    write_result(read(tmp_path / "day.gtsp"), result, tmp_path / "day.gpx")
+    assert "<time>2026-03-02T13:00:00Z</time>" in (tmp_path / "day.gpx").read_text()
 
 
 def test_gpx_takes_times_without_a_date_for_todays(tmp_path, two_hours_east):

@@ -1,6 +1,6 @@
 """The route's times as numbers."""
 
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time, timedelta, timezone
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,6 +27,7 @@ class Clock(NamedTuple):
     late_price: float | None = None  # as it was given; None if windows must hold
     priced_time: float = 1  # the lateness that costs `late_price`: a minute, if the unit is known
     day: date | None = None  # on which the route leaves, if a time had a date
+    zone: timezone | None = None  # if a date stated one
     speed: str | None = None  # as it was given
     unit: str | None = None  # of the costs, as it was given
     warnings: tuple[str, ...] = ()
@@ -50,6 +51,10 @@ class Clock(NamedTuple):
         """A length of time, as people write it."""
         return length_of_time(value, precise=precise) if self.in_seconds else format_cost(value)
 
+    def on_day(self, day: date, seconds: float) -> datetime:
+        """A point in time, for a route that leaves on that day."""
+        return datetime.combine(day, time(), self.zone) + timedelta(seconds=seconds)
+
     def window(self, stop: int) -> str:
         """Such as "09:00-12:00", "from 09:00" or "by 12:00"; empty for a stop without one."""
         opens, closes = (
@@ -64,7 +69,7 @@ class Clock(NamedTuple):
         """For JSON. `Times.from_dict` states the same clock again."""
         depart: object = f"{self.depart:.9f} s" if self.in_seconds else self.depart
         if self.day is not None:
-            depart = (datetime.combine(self.day, time()) + timedelta(seconds=self.depart)).isoformat()
+            depart = self.on_day(self.day, self.depart).isoformat()
         columns = {
             key: [value if np.isfinite(value) else None for value in getattr(self, key).tolist()]
             for key in ("service", "earliest", "latest")

@@ -1,7 +1,7 @@
 """Which day a time lies on: dates, and shifts that run past midnight."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timezone
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,20 +14,30 @@ _LONGEST_NIGHT = 16 * HOUR  # a longer window across midnight is more likely to 
 _FIRST_EVENING_HOUR = 13 * HOUR  # before it, `9:00-5:00` may be on a twelve-hour clock
 
 
+def time_zone(depart: Series, ends: Sequence[Series]) -> timezone | None:
+    """The one that the dated times state, if any does."""
+    offset = None
+    for series in (depart, *ends):
+        for reading in series.filled:
+            if reading.day and reading.zone is not None:
+                if offset not in (None, reading.zone):
+                    series.refuse(
+                        reading, "is in another time zone than the other times; give them all in one"
+                    )
+                offset = reading.zone
+    return None if offset is None else timezone(offset)
+
+
 def first_day(depart: Series, ends: Sequence[Series]) -> date | None:
     """The day on which the route leaves, if any time has a date."""
-    dated = [(series, each) for series in (depart, *ends) for each in series.filled if each.day]
-    zones = [(series, each) for series, each in dated if each.zone is not None]
-    for series, reading in zones:
-        if reading.zone != zones[0][1].zone:
-            series.refuse(reading, "is in another time zone than the other times; give them all in one")
+    dated = [each for series in (depart, *ends) for each in series.filled if each.day]
     leaving = depart.readings[0]
     if leaving is not None and leaving.day:
         return leaving.day
     if not dated:
         return None
-    day, seconds = min((each.day or date.max, each.value) for _, each in dated)
-    last = max(((each.day or day) - day).days * DAY + each.value for _, each in dated)
+    day, seconds = min((each.day or date.max, each.value) for each in dated)
+    last = max(((each.day or day) - day).days * DAY + each.value for each in dated)
     on_the_eve = leaving is not None and leaving.value > max(last, seconds + DAY / 2)
     return date.fromordinal(day.toordinal() - on_the_eve)
 

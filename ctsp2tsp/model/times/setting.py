@@ -13,7 +13,7 @@ from ctsp2tsp.model.limits import MAX_MAGNITUDE
 from ctsp2tsp.model.prices import checked_price
 from ctsp2tsp.model.times.clock import Clock
 from ctsp2tsp.model.times.columns import Series, read_durations, read_moments, read_option, read_windows
-from ctsp2tsp.model.times.days import across_midnight, first_day, on_next_day
+from ctsp2tsp.model.times.days import across_midnight, first_day, on_next_day, time_zone
 from ctsp2tsp.model.times.parsing import (
     DAY,
     HOUR,
@@ -90,6 +90,7 @@ def set_clock(times: Times, ground: Ground) -> Clock:
     of_day = _has_clock_times(depart, opens, closes, travel)
     with_units = of_day or any(reading.kind == "span" for reading in readings)
     in_seconds = travel.known and (with_units or travel.plain in (1, None))
+    zone = time_zone(depart, (opens, closes))
     scale = _Scale(travel, of_day, in_seconds, first_day(depart, (opens, closes)))
 
     leaving, usual_stay, stays, earliest, latest = (series.values(scale.value) for series in everything)
@@ -117,6 +118,7 @@ def set_clock(times: Times, ground: Ground) -> Clock:
         late_price=checked_price("--late-price", times.late_price),
         priced_time=MINUTE / unit_seconds if unit_seconds else 1,
         day=scale.day,
+        zone=zone,
         speed=None if times.speed is None else str(times.speed),
         unit=times.unit,
         warnings=tuple(warnings),
