@@ -1,4 +1,4 @@
-# ctsp2tsp with every solver, OSRM and every extra, from Debian and PyPI alone. See docs/docker.md.
+# ctsp2tsp with every solver, OSRM and every extra, from Debian and PyPI alone. See docs/solvers.md.
 # Building this image accepts the licences of LKH and Concorde, which allow research use only.
 # The secrets are optional. They carry a site's package settings and stay out of the image.
 ARG BASE=debian:bookworm-slim

@@ -31,7 +31,7 @@ plugins:
             extensions: [docs/spell_out_keywords.py]
             docstring_options: { warn_missing_types: false }
             docstring_section_style: list
-            heading_level: 3
+            heading_level: 4
             members: false
             separate_signature: true
             show_bases: false
@@ -40,20 +40,16 @@ plugins:
             show_source: false
 
 nav:
-  - index.md
-  - walkthroughs.md
+  - Getting started: index.md
   - Planning routes:
       - formats.md
-      - matrices.md
       - roads.md
       - clock.md
       - rules.md
       - quality.md
       - batches.md
       - outputs.md
-      - page.md
   - Research:
-      - tsplib.md
       - instances.md
       - compare.md
       - transformation.md
@@ -63,12 +59,9 @@ nav:
   - Reference:
       - cli.md
       - python.md
-      - reference.md
-      - docker.md
   - How it works:
       - architecture.md
       - eax.md
       - order.md
       - directed.md
       - exact.md
-      - baselines.md

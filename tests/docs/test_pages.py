@@ -1,44 +1,21 @@
 """Every command and example in the manual works as it is written."""
 
-import os
 import re
-import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+from docs.manual import PAGES, blocks, run
+
 # The tests themselves run on what these lines make.
 INSTALLS = re.compile(r"(make\b|pip install|uv (tool|pip) install|git clone|\. \.venv/bin/activate)")
 NEXT_COMMAND = "--- the next command ---"
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text(), re.MULTILINE | re.DOTALL)
 
 
 def pages_with(*languages):
     return [
         pytest.param(page, id=page.name) for page in PAGES if any(blocks(page, each) for each in languages)
     ]
-
-
-def run(*command):
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    done = subprocess.run(
-        command,
-        env=os.environ | {"PATH": path, "PYTHONUNBUFFERED": "1"},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-        timeout=900,
-    )
-    assert done.returncode == 0, done.stdout[-3000:]
-    assert "Traceback" not in done.stdout, done.stdout[-3000:]
-    return done.stdout
 
 
 @pytest.mark.parametrize("page", pages_with("sh", "python"))

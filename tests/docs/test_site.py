@@ -24,7 +24,7 @@ def site(tmp_path_factory):
 
 
 def test_the_reference_has_every_public_name_and_keyword(site):
-    page = (site / "reference/index.html").read_text()
+    page = (site / "python/index.html").read_text()
     names = set(ctsp2tsp.__all__) - {"__version__"}
     assert [name for name in names if f'id="ctsp2tsp.{name}"' not in page] == []
     assert page.count("The column of latitudes.") == 2  # once for read, and once for solve_each
@@ -47,11 +47,11 @@ def test_search_finds_a_page_and_no_other_host_is_asked(site, browser):
             context = browser.new_context()
             context.route("**/*", keep_at_home)
             page = context.new_page()
-            for path in ("reference/", ""):
+            for path in ("python/", ""):
                 page.goto(home + path)
             page.locator("input[name=q]").fill("solve_each")
             page.keyboard.press("Enter")
-            page.locator("#mkdocs-search-results a[href*='reference']").first.wait_for()
+            page.locator("#mkdocs-search-results a[href*='python']").first.wait_for()
         finally:
             server.shutdown()
     assert elsewhere == []

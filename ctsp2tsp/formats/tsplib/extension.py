@@ -1,4 +1,7 @@
-"""The line `COMMENT : CTSP2TSP {...}`, which holds what GTSPLIB cannot say. docs/tsplib.md lists its keys."""
+"""The line `COMMENT : CTSP2TSP {...}`, which holds what GTSPLIB cannot say.
+
+docs/instances.md lists its keys.
+"""
 
 import json
 import re
