@@ -11,6 +11,7 @@ from ctsp2tsp.formats.tables.grid import HEAD_ROWS, Grid, Row, cell_text, delimi
 from ctsp2tsp.formats.tables.headings import plain
 from ctsp2tsp.formats.tables.numerals import parse_numbers
 from ctsp2tsp.formats.tables.workbook import workbook_grids
+from ctsp2tsp.garbage import without_garbage_collection
 from ctsp2tsp.model.limits import MAX_MAGNITUDE
 from ctsp2tsp.model.rules import RuleText
 from ctsp2tsp.model.rules.grammar import phrases
@@ -20,6 +21,7 @@ _HEADINGS = {"rule": "rule", "rules": "rule", "price": "price", "prices": "price
 _LIKE_A_PRICE = ("penalty", "cost", "weight")
 
 
+@without_garbage_collection()
 def read_rules(path: Readable, encoding: str | None = None, decimal: str | None = None) -> list[RuleText]:
     """A rule whose price is empty must hold."""
     source = Source.load(path, encoding)
@@ -36,7 +38,7 @@ def read_rules(path: Readable, encoding: str | None = None, decimal: str | None 
     ]
     grid.refuse_unsaved(rows, columns.values())
     for index in rows:
-        if grid.delimiter and not is_blank(grid.rows[index][len(headings) :]):
+        if grid.delimiter and (extra := grid.rows[index][len(headings) :]) and not is_blank(extra):
             raise grid.error(
                 f"this row has more cells than the headings; a cell with {grid.delimiter!r} in it "
                 "needs quotation marks",
@@ -82,6 +84,8 @@ def _merit(rows: list[Row]) -> float:
 
 def _rows(text: str, delimiter: str) -> list[Row]:
     """Quotes are the file's only if they enclose a whole cell: in `"Old Town" first` they are the rule's."""
+    if '"' not in text:
+        return [[cell.lstrip(" ") for cell in line.split(delimiter)] for line in text.split("\n")]
     mark = re.escape(delimiter)
     cell = re.compile(rf' *(?:"((?:[^"]|"")*+)" *|((?:"[^"\n]*"|[^{mark}\n])*+))({mark}|\n|\Z)')
     rows: list[list[str]] = [[]]

@@ -11,11 +11,11 @@ from ctsp2tsp.formats import idle_options
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tables.finding import FoundTable
-from ctsp2tsp.formats.tables.grid import without_collection
 from ctsp2tsp.formats.tables.points import Places
 from ctsp2tsp.formats.tables.split import split
 from ctsp2tsp.formats.tables.statement import Statement, is_stated
 from ctsp2tsp.formats.tables.stops import MatrixReader, one_cluster, table_instance
+from ctsp2tsp.garbage import without_garbage_collection
 from ctsp2tsp.model.instance import Instance, StopId
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ else:
 def read_tabular(source: Source, costs: Source | None, options: ReadOptions) -> Instance:
     if is_matrix(source):
         return _matrix_alone(source, costs, options)
-    with without_collection():
+    with without_garbage_collection():
         return _read_stated(source, costs, options) or _read_table(source, costs, options)
 
 

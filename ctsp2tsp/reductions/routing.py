@@ -8,10 +8,10 @@ from itertools import repeat
 
 import numpy as np
 
+from ctsp2tsp.garbage import without_garbage_collection
 from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.nesting import DEPOT
-from ctsp2tsp.model.rules.bulk import without_garbage_collection
 from ctsp2tsp.reductions.circuit import FREE
 from ctsp2tsp.reductions.groups import Groups
 from ctsp2tsp.reductions.repair import between_depots, from_cluster_start

@@ -29,7 +29,8 @@ def earliest(instance: Instance, route: Ints) -> Ints:
     if len(route) < 3 or objective == np.inf:
         return route
     search = _Search(instance, route, objective)
-    search.turn_round()
+    if len(instance.plain_befores.indices) == 0:  # Turning round would break each that holds.
+        search.turn_round()
     if len(route) <= _MOST_STOPS:
         for first in range(0, max(1, len(route) - _WINDOW // 2), _WINDOW // 2):
             while search.improve(first):

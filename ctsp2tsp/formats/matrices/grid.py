@@ -12,13 +12,14 @@ from ctsp2tsp.formats.matrices.triangle import triangle_matrix
 from ctsp2tsp.formats.options import ReadOptions
 from ctsp2tsp.formats.source import Source
 from ctsp2tsp.formats.tables.frames import matrix_of_frame
-from ctsp2tsp.formats.tables.grid import HEAD_ROWS, Grid, Row, delimited_grid, without_collection
+from ctsp2tsp.formats.tables.grid import HEAD_ROWS, Grid, Row, delimited_grid
 from ctsp2tsp.formats.tables.workbook import workbook_grids
+from ctsp2tsp.garbage import without_garbage_collection
 from ctsp2tsp.text import listing
 
 
 def grid_matrix(source: Source, options: ReadOptions, ids: list[str] | None) -> Matrix:
-    with without_collection():
+    with without_garbage_collection():
         if source.is_workbook:
             return _from_workbook(source, options, ids)
         if source.frame is not None:

@@ -1,11 +1,10 @@
 """Rows of cells, from delimited text or from a workbook's sheet."""
 
 import csv
-import gc
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, TypeAlias
@@ -108,18 +107,6 @@ def is_error(cell: Any) -> bool:
 
 def is_blank(row: Row) -> bool:
     return not any(map(cell_text, row))
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """The garbage collector would go over a million new rows again and again."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def delimited_grid(

@@ -20,7 +20,6 @@ from ctsp2tsp.formats.tables.grid import (
     delimited_grid,
     is_blank,
     is_error,
-    without_collection,
 )
 from ctsp2tsp.formats.tables.headings import AXES, candidates, distinct, find_headings, likely_headings, plain
 from ctsp2tsp.formats.tables.kml import kml_grid
@@ -28,6 +27,7 @@ from ctsp2tsp.formats.tables.numerals import is_unit
 from ctsp2tsp.formats.tables.records import records_grid
 from ctsp2tsp.formats.tables.workbook import workbook_grids
 from ctsp2tsp.formats.xml import xml_tree
+from ctsp2tsp.garbage import without_garbage_collection
 from ctsp2tsp.text import clean_label, listing
 
 _XML_READERS = {"gpx": gpx_grid, "kml": kml_grid}
@@ -94,7 +94,7 @@ class Sheet:
 
 def read_grids(source: Source, chosen: Mapping[str, str], sheet: str | None) -> list[Grid]:
     """`chosen` names the columns of some roles."""
-    with without_collection():
+    with without_garbage_collection():
         if source.is_workbook:
             return workbook_grids(source, sheet)
         if source.frame is not None:
@@ -167,7 +167,7 @@ def _with_implied(grid: Grid, chosen: Mapping[str, str]) -> dict[str, str]:
 
 
 def _below(grid: Grid, header: int, chosen: Mapping[str, str]) -> Sheet:
-    with without_collection():
+    with without_garbage_collection():
         sheet = _sheet(grid, header, chosen)
     if (
         hidden := [grid.place(row) for row in sheet.rows if row in grid.hidden_rows]

@@ -1,8 +1,6 @@
 """Rules by the hundred thousand. They are nearly always one `before` each, and are then handled as arrays."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -27,15 +25,3 @@ def plain_befores(rules: Sequence[Rule]) -> PlainBefores:
     places = chain.from_iterable(rules[index].options[0].places for index in indices)
     table = np.fromiter(chain.from_iterable(places), np.int64, 4 * len(indices)).reshape(-1, 2, 2)
     return PlainBefores(np.array(indices, dtype=np.int64), table[:, :, 0], table[:, :, 1])
-
-
-@contextmanager
-def without_garbage_collection() -> Iterator[None]:
-    """For making many small records without cycles, which the collector would scan over and over."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

@@ -5,10 +5,10 @@ from functools import cache
 from numbers import Real
 
 from ctsp2tsp.errors import InputError
+from ctsp2tsp.garbage import without_garbage_collection
 from ctsp2tsp.model.arrays import Cost
 from ctsp2tsp.model.limits import MAX_MAGNITUDE, MAX_RULES
 from ctsp2tsp.model.rules import STOP, Condition, Place, Rule, RuleText
-from ctsp2tsp.model.rules.bulk import without_garbage_collection
 from ctsp2tsp.model.rules.grammar import Name, Phrase, phrases
 from ctsp2tsp.model.rules.names import Names
 
