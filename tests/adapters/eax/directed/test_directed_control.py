@@ -45,7 +45,7 @@ BRANCHES = {
     "rules": lambda: ruled(100),
     "long priorities": lambda: ranked(600),
     "long rules": lambda: ruled(600),
-    "regions": lambda: streets(1400, 1, 2),
+    "regions": lambda: streets(1400),
 }
 
 

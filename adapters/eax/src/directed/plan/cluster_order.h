@@ -17,6 +17,10 @@ public:
     // and hard rules bind no more than half of them.
     static bool suffices(const Problem& problem);
 
+    // Whether most stops lie in large clusters. Their tables of paths then take long to fill, and are better
+    // filled from good tours, so the other stages should go first.
+    static bool needsGoodPaths(const Problem& problem);
+
     explicit ClusterOrderStage(Search& search);
     ClusterOrderStage(const ClusterOrderStage&) = delete;
 
@@ -34,8 +38,8 @@ private:
     enum class Start { Cover, Tour };
 
     Order orderOf(const Order& tour) const;
-    ScoredOrder newOrder(const OrderSpace& space, Start start, Random& random) const;
-    std::vector<Order> newOrders(const OrderSpace& space, int size);
+    ScoredOrder newOrder(const OrderSpace& space, Start start, double effort, Random& random) const;
+    std::vector<Order> newOrders(const OrderSpace& space, double effort);
     Order breed(const OrderSpace& space, const std::vector<Order>& orders);
     Tour offer(const OrderSpace& space, const Order& order);
     Tour polishPaths(Tour tour);
@@ -45,6 +49,7 @@ private:
     PathTables paths_;
     double loss_ = 1;          // the scale of temperatures
     bool easy_ = false;        // whether many of the latest new orders agreed
+    std::vector<Order> pool_;  // the new orders of the latest turns, before they were bred
     std::vector<Order> kept_;  // what the latest populations reached
 };
 

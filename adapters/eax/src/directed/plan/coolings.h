@@ -1,4 +1,4 @@
-// The stages that anneal the stops of good tours.
+// The stage that anneals the stops of good tours.
 #pragma once
 
 #include "directed/plan/search.h"
@@ -8,8 +8,5 @@ namespace directed {
 // Warms and cools the best few of the elite, and returns the results. New tours fill in for any that it
 // lacks.
 std::vector<Tour> annealTours(Search& search, std::vector<Tour> elite, double effort);
-
-// Cuts the best tour into stretches, anneals them in parallel, and puts in each that gained.
-void annealStretches(Search& search, double effort);
 
 }  // namespace directed

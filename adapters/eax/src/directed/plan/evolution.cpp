@@ -15,7 +15,13 @@ Order newTour(const Context& context, Random& random) {
 std::vector<Tour> newTours(Search& search, int size, Cooling cooling) {
     return search.makeTours(size, [&](int, Random& random, int) {
         const Order start = newTour(search.context, random);
-        return start.empty() ? Tour{} : anneal(search.context, start, cooling, random);
+        Cooling own = cooling;
+        if (search.problem.windows) {
+            const double coolness = kTuning.coolnessUnderWindows.draw(random);
+            own.hot *= coolness;
+            own.cold *= coolness;
+        }
+        return start.empty() ? Tour{} : anneal(search.context, start, own, random);
     });
 }
 
@@ -63,8 +69,7 @@ std::vector<Tour> breedTours(Search& search, double effort) {
     const Problem& problem = search.problem;
     const double n = problem.size();
     int size = kTuning.annealedPopulation;
-    Cooling cooling =
-        search.cooling(std::clamp(n * n / 25, 200.0, 3000.0) * effort, kTuning.hot, kTuning.cold);
+    Cooling cooling = search.cooling(kTuning.stepsPerBredStop * n * effort, kTuning.hot, kTuning.cold);
     if (!problem.hasRulesBeyondArcs()) {
         size =
             std::max(static_cast<int>(effort * std::min(kTuning.population, kTuning.stopsInPopulation / n)),

@@ -38,76 +38,73 @@ public:
     void run() {
         const Method method = search_.options.method;
         const bool annealed = problem_.hasRulesBeyondArcs();
+        const bool free = method == Method::Auto;
         const int n = problem_.size();
-        if (method == Method::Auto) addOrderSearch();
-        if (method == Method::Auto && n >= kTuning.leastDecomposedStops && !problem_.windows) addRegions();
-        const bool bred = n <= (annealed ? kTuning.mostAnnealedBredStops : kTuning.mostBredStops);
-        if (method == Method::Eax || (method == Method::Auto && bred)) addBreeding();
+        const bool ordersWait = ClusterOrderStage::needsGoodPaths(problem_);
+        if (free && !ordersWait) addOrderSearch();
+        if (free && n >= kTuning.leastDecomposedStops && !problem_.windows) addRegions();
+        if (method == Method::Eax || (free && (!annealed || n <= kTuning.mostAnnealedBredStops)))
+            addBreeding();
+        if (free && ordersWait) addOrderSearch();
         if (method == Method::Local || annealed) addAnnealing();
         scheduler_.run();
     }
 
 private:
+    using Wish = std::function<bool(const Progress&)>;
     using Turn = std::function<void(double effort)>;
 
     void addOrderSearch() {
         if (!ClusterOrderStage::applies(problem_)) return;
         orders_.emplace(search_);
         ordersSuffice_ = !problem_.windows && ClusterOrderStage::suffices(problem_);
-        Stage stage;
-        stage.name = "orderClusters";
-        stage.why = "there are clusters to put in order";
-        stage.wantsTurn = [this](const Progress& progress) {
-            if (!ordersSuffice_ || progress.turns == 0) return wantsTurn(progress);
-            return !search_.over() && orders_->wantsTurn(progress, confirmations_);
+        const auto wanted = [this](const Progress& progress) {
+            return ordersSuffice_ ? orders_->wantsTurn(progress, confirmations_) : wantsFreshStart(progress);
         };
-        stage.takeTurn = [this](const Progress& progress) {
-            orderClusters(1 + kTuning.moreEffortPerTurn * progress.turns);
-        };
-        scheduler_.add(stage);
+        add("orderClusters", "there are clusters to put in order", wanted, [this](double effort) {
+            const Score before = search_.best().score;
+            // Where it needs other stages beside it, its turns share a blind spot, and so confirm nothing.
+            conclude(orders_->turn(effort, elite_.tours()), ordersSuffice_ ? before : kWorst);
+        });
     }
-
-    void orderClusters(double effort);
 
     void addRegions() {
         whole_ = wholeOf(problem_);
         regions_.emplace(*whole_, search_.options, search_.workers, search_.context.control);
-        Stage stage;
-        stage.name = "solveRegions";
-        stage.why = "the tour is too long to be searched as a whole";
-        stage.wantsTurn = [this](const Progress& progress) {
-            return !search_.over() && regions_->wantsRegions(progress);
-        };
-        stage.takeTurn = [this](const Progress&) {
+        const auto wanted = [this](const Progress& progress) { return regions_->wantsRegions(progress); };
+        add("solveRegions", "the tour is too long to be searched as a whole", wanted, [this](double) {
             regions_->solveRegions(search_.best(), [this](const Tour& tour) { search_.offer(tour); });
-        };
-        scheduler_.add(stage);
+        });
     }
 
     void addBreeding() {
-        add("breedTours", "a population of whole tours can be afforded", [this](double effort) {
+        const auto wanted = [this](const Progress& progress) {
+            return !ordersSuffice_ && wantsFreshStart(progress);
+        };
+        add("breedTours", "whole tours can be recombined", wanted, [this](double effort) {
             const Score before = search_.best().score;
             conclude(breedTours(search_, effort), before);
         });
     }
 
+    // It works on tours that it has seen, so it follows every gain, and one turn without a gain is enough.
     void addAnnealing() {
         const char* why = search_.options.method == Method::Local ? "method=local asks for it"
                                                                   : "rules or windows hinder crossover";
-        // These stages work on tours that they have seen, so one turn without a gain is enough.
-        add(
-            "annealTours", why,
-            [this](double effort) { conclude(annealTours(search_, elite_.tours(), effort), kWorst); }, 1);
-        if (problem_.size() > kTuning.mostAnnealedBredStops)
-            add("annealStretches", why, [this](double effort) { annealStretches(search_, effort); }, 1);
+        const auto wanted = [this](const Progress& progress) {
+            const bool patient = progress.fruitlessTurns == 0 || (limited_ && wantsFreshStart(progress));
+            return !ordersSuffice_ && patient && canAfford(progress);
+        };
+        add("annealTours", why, wanted,
+            [this](double effort) { conclude(annealTours(search_, elite_.tours(), effort), kWorst); });
     }
 
-    void add(const char* name, const char* why, Turn turn, int patience = kTuning.patience) {
+    void add(const char* name, const char* why, Wish wanted, Turn turn) {
         Stage stage;
         stage.name = name;
         stage.why = why;
-        stage.wantsTurn = [this, patience](const Progress& progress) {
-            return !ordersSuffice_ && wantsTurn(progress, patience);
+        stage.wantsTurn = [this, wanted](const Progress& progress) {
+            return !search_.over() && wanted(progress);
         };
         stage.takeTurn = [turn](const Progress& progress) {
             turn(1 + kTuning.moreEffortPerTurn * progress.turns);
@@ -115,14 +112,17 @@ private:
         scheduler_.add(stage);
     }
 
-    bool wantsTurn(const Progress& progress, int patience = kTuning.patience) const {
-        if (search_.over()) return false;
+    bool wantsFreshStart(const Progress& progress) const {
         if (progress.turns == 0) return true;
         const bool confirmed = search_.best().score == confirmed_;
         if (confirmed && confirmations_ >= (limited_ ? kTuning.confirmationsWithLimit : 1)) return false;
-        if (limited_) return progress.fruitlessTurns < kTuning.patienceWithLimit;
-        if (progress.turns >= 2 && static_cast<double>(progress.work) > kTuning.mostWork) return false;
-        return progress.turns < kTuning.mostTurns && progress.fruitlessTurns < patience;
+        const int patience = limited_ ? kTuning.patienceWithLimit : kTuning.patience;
+        return progress.fruitlessTurns < patience && canAfford(progress);
+    }
+
+    bool canAfford(const Progress& progress) const {
+        if (limited_ || progress.turns < 2) return true;
+        return progress.turns < kTuning.mostTurns && static_cast<double>(progress.work) <= kTuning.mostWork;
     }
 
     // Takes the tours of a turn. If the turn started afresh and its first tour has the score that stood
@@ -150,13 +150,6 @@ private:
     Score confirmed_ = kWorst;
     int confirmations_ = 0;  // of that score
 };
-
-void Plan::orderClusters(double effort) {
-    const Score before = search_.best().score;
-    const std::vector<Tour> tours = orders_->turn(effort, elite_.tours());
-    // This stage knows no windows, so it cannot confirm a tour under them.
-    conclude(tours, problem_.windows ? kWorst : before);
-}
 
 }  // namespace
 

@@ -4,6 +4,7 @@
 
 #include "core/settings.h"
 #include "core/stage_log.h"
+#include "directed/genetic/sections.h"
 #include "directed/stops/annealing.h"
 
 namespace directed {
@@ -55,7 +56,18 @@ public:
         return true;
     }
 
-    // Runs `make(task, random, thread)` in parallel and offers the tours in order, so threads change nothing.
+    // Offers the tour. Under rules the better of it and the best then takes the other's better sections, so
+    // that a time limit which cuts a turn short wastes none of its tours.
+    void merge(const Tour& tour) {
+        const Order former = best_.order;
+        const Order& donor = offer(tour) ? former : tour.order;
+        if (!problem.hasDepot || !problem.hasRulesBeyondArcs() || donor.empty()) return;
+        Tour mixed = best_;
+        takeBetterSections(problem, mixed, donor);
+        offer(mixed);
+    }
+
+    // Runs `make(task, random, thread)` in parallel and merges the tours in order, so threads change nothing.
     // A tour is empty if the search ended before it.
     template <typename Make>
     std::vector<Tour> makeTours(int tasks, Make make) {
@@ -70,7 +82,7 @@ public:
             if (!ended) tours[task] = make(task, own, thread);
             const std::lock_guard lock(mutex);
             made[task] = true;
-            for (; offered < tasks && made[offered]; ++offered) offer(tours[offered]);
+            for (; offered < tasks && made[offered]; ++offered) merge(tours[offered]);
             ended = over();
         });
         return tours;
