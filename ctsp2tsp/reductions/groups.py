@@ -9,6 +9,7 @@ from ctsp2tsp.model.arrays import Ints
 from ctsp2tsp.model.instance import Instance
 from ctsp2tsp.model.nesting import DEPOT
 from ctsp2tsp.model.rules import STOP, Condition, Place, Rule
+from ctsp2tsp.reductions.circuit import FREE
 from ctsp2tsp_adapters.routing import TOP, Link
 
 _DEPOT_NODE = 0
@@ -27,6 +28,13 @@ class Groups:
 
     def nodes_of(self, stops: Ints) -> Ints:
         return np.searchsorted(self.stops, stops) + self.has_depot
+
+    def stops_of_arcs(self) -> tuple[Ints, Ints]:
+        """For each node, the stop from which its arcs leave, and the one that they enter. Either may be FREE."""
+        if not self.has_depot:
+            return self.stops, self.stops
+        start, end = (FREE if stop is None else stop for stop in self._depots())
+        return np.append(start, self.stops), np.append(end, self.stops)
 
     def lineage(self, group: int) -> list[int]:
         """The groups that hold `group`, from the top down, and then itself."""

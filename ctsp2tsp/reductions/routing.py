@@ -89,10 +89,7 @@ def _clauses(instance: Instance, groups: Groups, scaling: Scaling) -> tuple[tupl
 
 
 def _costs(instance: Instance, groups: Groups, scaling: Scaling, *, timed: bool) -> Ints | Points:
-    leaving = entering = groups.stops
-    if groups.has_depot:
-        ends = instance.start, instance.end if instance.open else instance.start
-        leaving, entering = (np.append(FREE if end is None else end, groups.stops) for end in ends)
+    leaving, entering = groups.stops_of_arcs()
     between = partial(_between, scaling, leaving, entering)
     points = None
     if groups.size > _MOST_TABULATED_POINTS and not timed:

@@ -30,8 +30,7 @@ class Windows:
 
     def __init__(self, instance: Instance, clock: Clock, groups: Groups) -> None:
         self._clock = clock
-        ends = instance.start, instance.end if instance.open else instance.start
-        leaving, entering = (np.append(FREE if end is None else end, groups.stops) for end in ends)
+        leaving, entering = groups.stops_of_arcs()
         travel = instance.travel_times(leaving[:, None], entering)
         travel[leaving == FREE] = travel[:, entering == FREE] = 0
         travel[np.isinf(travel)] = 0  # the costs forbid these legs
