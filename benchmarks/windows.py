@@ -1,6 +1,6 @@
 """Time windows as whole processes: the usual set and real routes, beside PyVRP, and with proofs.
 
-python -m benchmarks.windows [--tables tsptw routes routes-exact tsptw-exact] [--every N] [--seed N]
+python -m benchmarks.windows [--tables TABLE...] [--every N] [--seed N]
 
 PyVRP runs on one core, for as much CPU time as the default solver took or was allowed, whichever is more.
 Every fifth file, from the fifth, was kept out of all tuning, and is reported apart.
@@ -87,34 +87,32 @@ def _parts(runs: dict[File, Run]) -> list[tuple[str, dict[File, Run]]]:
     return [(name, part) for name, part in (("all", runs), ("held out", held_out)) if part]
 
 
+def _beside_peer(file: File, *options: object) -> dict[str, Run]:
+    ours = _solve(file.path, "--time-limit", 1, *options)
+    return {"default": ours, "pyvrp": _peer(file.path, ours, 1, *options)}
+
+
 def usual_set(every: int, seed: int) -> None:
-    """Also how soon each is at the best known cost, when it is told to stop there."""
-    runs: dict[str, dict[File, Run]] = {"default": {}, "pyvrp": {}}
-    soonest: dict[str, dict[File, Run]] = {"default": {}, "pyvrp": {}}
-    for file in _usual_set(every):
-        for results, target in ((runs, []), (soonest, ["--target", file.best + _ROUNDING])):
-            results["default"][file] = _solve(file.path, "--seed", seed, "--time-limit", 1, *target)
-            results["pyvrp"][file] = _peer(file.path, runs["default"][file], 1, "--seed", seed, *target)
-    print_headings(
-        "solver", "files", "feasible", "at the best known", "worst gap", "CPU s", "s to the best known"
-    )
-    for solver, own in runs.items():
-        for name, part in _parts(own):
+    runs = {file: _beside_peer(file, "--seed", seed) for file in _usual_set(every)}
+    print_headings("solver", "files", "feasible", "at the best known", "worst gap", "CPU s")
+    for solver in ("default", "pyvrp"):
+        for name, part in _parts({file: both[solver] for file, both in runs.items()}):
             found = {file: run.objective for file, run in part.items() if run.objective < math.inf}
             at_best = sum(cost <= file.best + _ROUNDING for file, cost in found.items())
             worst = max((percent_gap(cost, file.best) for file, cost in found.items()), default=math.nan)
             cpu = median(run.cpu for run in part.values())
-            soon = median(soonest[solver][file].answer.get("seconds", math.inf) for file in part)
             share = f"{at_best} ({at_best / len(part):.1%})"
-            print_row(
-                solver,
-                f"{name}: {len(part)}",
-                len(found),
-                share,
-                f"{worst:.3f}%",
-                f"{cpu:.2f}",
-                f"{soon:.2f}",
-            )
+            print_row(solver, f"{name}: {len(part)}", len(found), share, f"{worst:.3f}%", f"{cpu:.2f}")
+
+
+def usual_set_soonest(every: int, seed: int) -> None:
+    """How soon each is at the best known cost, when it is told to stop there."""
+    runs = [
+        _beside_peer(file, "--seed", seed, "--target", file.best + _ROUNDING) for file in _usual_set(every)
+    ]
+    print_headings("solver", "median s to the best known")
+    for solver in ("default", "pyvrp"):
+        print_row(solver, f"{median(both[solver].answer.get('seconds', math.inf) for both in runs):.2f}")
 
 
 def usual_set_exact(every: int, seed: int) -> None:
@@ -164,6 +162,7 @@ def _name(file: File) -> str:
 
 _TABLES: dict[str, Callable[[int, int], None]] = {
     "tsptw": usual_set,
+    "tsptw-soonest": usual_set_soonest,
     "routes": routes,
     "routes-exact": routes_exact,
     "tsptw-exact": usual_set_exact,
