@@ -30,7 +30,7 @@ class Groups:
         return np.searchsorted(self.stops, stops) + self.has_depot
 
     def stops_of_arcs(self) -> tuple[Ints, Ints]:
-        """For each node, the stop from which its arcs leave, and the one that they enter. Either may be FREE."""
+        """For each node, the stop that its arcs leave, and the one that they enter. Either may be FREE."""
         if not self.has_depot:
             return self.stops, self.stops
         start, end = (FREE if stop is None else stop for stop in self._depots())
