@@ -10,7 +10,7 @@ from ctsp2tsp_adapters.highs.engine import new_highs
 
 def optimum_by_highs(routing, arcs=None):
     """Infinite if no tour is valid. The costs, prices and times must be small. `arcs` are the open ones."""
-    n, model = routing.n, new_highs(mip_rel_gap=0.0, threads=1)
+    n, model = routing.n, new_highs(mip_rel_gap=0.0)
     used = {arc: model.addBinary(obj=float(routing.matrix[arc])) for arc in arcs or permutations(range(n), 2)}
     flow = {arc: model.addVariable(0, n - 1) for arc in used}
 
