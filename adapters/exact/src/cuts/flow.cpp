@@ -2,7 +2,7 @@
 
 namespace {
 
-enum Role : char { kPlain, kSink, kBlocked };
+constexpr double kEndless = 1e9;  // what a sink can take
 constexpr int kUnreached = -2;
 constexpr int kSource = -1;
 
@@ -26,7 +26,7 @@ Flow::Flow(const Graph& graph) : arcsOf_(graph.size()), reachedBy_(graph.size(),
     }
 }
 
-// The nearest sink that can take more, or -1.
+// The nearest vertex that can take more, or -1.
 int Flow::search(const Ints& sources) {
     for (int vertex : reached_) reachedBy_[vertex] = kUnreached;
     reached_ = sources;
@@ -34,33 +34,43 @@ int Flow::search(const Ints& sources) {
     for (int next = 0; next < sizeOf(reached_); ++next) {
         for (int arc : arcsOf_[reached_[next]]) {
             const int head = heads_[arc];
-            if (reachedBy_[head] != kUnreached || rooms_[arc] < kEpsilon || roles_[head] == kBlocked)
-                continue;
+            if (reachedBy_[head] != kUnreached || rooms_[arc] < kEpsilon || isBlocked_[head]) continue;
             reachedBy_[head] = arc;
             reached_.push_back(head);
-            if (roles_[head] == kSink) return head;
+            if (supplies_[head] > kEpsilon) return head;
         }
         ++work_;
     }
     return -1;
 }
 
-bool Flow::fallsShort(const Ints& sources, const Ints& sinks, double enough, const Ints& blocked) {
+void Flow::aimAt(const Ints& sinks, const Ints& blocked) {
     rooms_ = capacities_;
-    roles_.assign(arcsOf_.size(), kPlain);
-    for (int vertex : blocked) roles_[vertex] = kBlocked;
-    for (int vertex : sinks) roles_[vertex] = kSink;
-    assert(std::none_of(sources.begin(), sources.end(), [&](int vertex) { return roles_[vertex] == kSink; }));
-    for (value_ = 0; value_ < enough;) {
-        const int sink = search(sources);
-        if (sink < 0) return true;
-        double amount = enough;
-        for (int arc = reachedBy_[sink]; arc != kSource; arc = reachedBy_[heads_[arc ^ 1]])
+    supplies_.assign(arcsOf_.size(), 0);
+    for (int vertex : sinks) supplies_[vertex] = kEndless;
+    isBlocked_.assign(arcsOf_.size(), false);
+    for (int vertex : blocked) isBlocked_[vertex] = true;
+}
+
+// A path to a vertex that sends flow takes that flow over. It need not go all the way to a sink.
+bool Flow::fallsShort(const Ints& sources, double enough) {
+    value_ = 0;
+    for (int vertex : sources) value_ += supplies_[vertex];
+    assert(value_ < kEndless / 2);
+    while (value_ < enough) {
+        const int end = search(sources);
+        if (end < 0) return true;
+        double amount = std::min(enough, supplies_[end]);
+        for (int arc = reachedBy_[end]; arc != kSource; arc = reachedBy_[heads_[arc ^ 1]])
             amount = std::min(amount, rooms_[arc]);
-        for (int arc = reachedBy_[sink]; arc != kSource; arc = reachedBy_[heads_[arc ^ 1]]) {
+        int start = end;
+        for (int arc = reachedBy_[end]; arc != kSource; arc = reachedBy_[start]) {
             rooms_[arc] -= amount;
             rooms_[arc ^ 1] += amount;
+            start = heads_[arc ^ 1];
         }
+        supplies_[end] -= amount;
+        supplies_[start] += amount;
         value_ += amount;
     }
     return false;

@@ -8,9 +8,12 @@ public:
     // Each entry of `graph` is an arc with its capacity.
     explicit Flow(const Graph& graph);
 
-    // Whether less than `enough` can flow from the sources to the sinks without passing a blocked vertex.
-    // If so, `sourceSide` is the smallest set behind a least cut.
-    bool fallsShort(const Ints& sources, const Ints& sinks, double enough, const Ints& blocked = {});
+    // Starts anew, with no flow. None may pass a blocked vertex.
+    void aimAt(const Ints& sinks, const Ints& blocked = {});
+
+    // Whether less than `enough` can flow from the sources to the sinks. If so, `sourceSide` is the smallest
+    // set behind a least cut. It reuses the flow of the calls before, so it is quick for sources near theirs.
+    bool fallsShort(const Ints& sources, double enough);
     const Ints& sourceSide() const { return reached_; }
     double value() const { return value_; }
     int work() const { return work_; }
@@ -22,7 +25,8 @@ private:
     Ints heads_;  // arc ^ 1 is the reverse
     Reals capacities_, rooms_;
     Ints reached_, reachedBy_;
-    Flags roles_;
+    Reals supplies_;  // what each vertex sends to the sinks
+    Flags isBlocked_;
     double value_ = 0;
     int work_ = 0;
 };

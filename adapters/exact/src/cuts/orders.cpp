@@ -106,7 +106,9 @@ private:
         Ints blocked;
         for (int child = 0; child <= outside_; ++child)
             if (child != from && child != to && avoids(child)) blocked.push_back(child);
-        if (blocked.empty() || !flow_.fallsShort({from}, {to}, value - kLeastOrderViolation, blocked)) return;
+        if (blocked.empty()) return;
+        flow_.aimAt({to}, blocked);
+        if (!flow_.fallsShort({from}, value - kLeastOrderViolation)) return;
         found_.push_back(
             {value - flow_.value(), [&model = model_, &family = family_, side = flow_.sourceSide(), blocked,
                                      needed] { return flowCut(model, family, side, blocked, needed); }});

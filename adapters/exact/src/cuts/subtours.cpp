@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kViolated = 2 - 1e-3;
 constexpr double kNarrow = 2.7;
-constexpr int kSinksPerUnit = 3;
+constexpr int kUnitsAsSinks = 3;
 
 class MinimumCuts {
 public:
@@ -95,19 +95,29 @@ private:
 };
 
 void separateUnits(const Support& support, Random& random, Subtours& found, Effort& effort) {
-    std::vector<Ints> sinks = support.units;
+    // The vertices are numbered along a tour, so in this order each unit is near the one before.
+    std::vector<Ints> units = support.units;
+    std::sort(units.begin(), units.end());
+    std::vector<Ints> sinks;
     Ints sure;
     for (int vertex = 0; vertex < support.size(); ++vertex)
         if (support.unitOf[vertex] < 0) sure.push_back(vertex);
-    // A vertex is on one side of every cut, so with it for the sink no cut is missed.
-    if (!sure.empty()) sinks = {{sure[random.below(sizeOf(sure))]}};
+    if (sure.empty()) {
+        for (int at : random.permutation(sizeOf(units)))
+            if (sizeOf(sinks) < kUnitsAsSinks) sinks.push_back(units[at]);
+    } else {
+        // A vertex is on one side of every cut, so with it for the sink no cut is missed.
+        sinks = {{sure[random.below(sizeOf(sure))]}};
+    }
     Flow flow(support.graph);
-    for (const Ints& unit : support.units) {
-        for (int tries = std::min(kSinksPerUnit, sizeOf(sinks)); tries > 0; --tries) {
-            const Ints& sink = sinks[random.below(sizeOf(sinks))];
-            if (sink == unit || !flow.fallsShort(unit, sink, kViolated)) continue;
+    Flags isCutOff(units.size());
+    for (const Ints& sink : sinks) {
+        flow.aimAt(sink);
+        for (int at = 0; at < sizeOf(units); ++at) {
+            if (isCutOff[at] || units[at] == sink || !flow.fallsShort(units[at], kViolated)) continue;
             found.violated.emplace_back(support.size(), flow.sourceSide());
-            break;
+            // A larger set is only the rest of the graph beside a small one around this sink.
+            isCutOff[at] = 2 * sizeOf(flow.sourceSide()) <= support.size();
         }
     }
     effort.spend(std::int64_t{10} * flow.work());

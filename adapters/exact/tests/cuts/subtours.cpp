@@ -1,5 +1,6 @@
 #include "cuts/subtours.h"
 
+#include "cuts/flow.h"
 #include "cuts/spanning_tree.h"
 #include "small_problems.h"
 
@@ -62,6 +63,38 @@ TEST_CASE("a subtour cut is found where no edge is heavy enough to be shrunk") {
     const Subtours found = findSubtours(support, random, full.effort);
     REQUIRE(!found.violated.empty());
     CHECK(support.boundary(found.violated[0]) == doctest::Approx(1.5));
+}
+
+TEST_CASE("a flow that is reused for one set of sources after another finds the least cut of each") {
+    constexpr int kVertices = 8;  // the last is the sink
+    Random random(5);
+    int fellShort = 0;
+    for (int trial = 0; trial < 40; ++trial) {
+        Graph graph(kVertices);
+        for (int arc = 0; arc < 30; ++arc) {
+            const Ints ends = random.permutation(kVertices);
+            addTo(graph[ends[0]], ends[1], random.fraction());
+        }
+        Flow flow(graph);
+        flow.aimAt({kVertices - 1});
+        for (int turn = 0; turn < 6; ++turn) {
+            Ints sources = random.permutation(kVertices - 1);
+            sources.resize(2);
+            double least = kVertices * kVertices;
+            for (int members = 0; members < 1 << (kVertices - 1); ++members) {
+                if (!(members >> sources[0] & members >> sources[1] & 1)) continue;
+                double leaving = 0;
+                for (int tail = 0; tail < kVertices; ++tail)
+                    for (const auto& [head, capacity] : graph[tail])
+                        if (members >> tail & ~members >> head & 1) leaving += capacity;
+                least = std::min(least, leaving);
+            }
+            REQUIRE(flow.fallsShort(sources, 1.5) == (least < 1.5));
+            if (least < 1.5) CHECK(flow.value() == doctest::Approx(least));
+            fellShort += least < 1.5;
+        }
+    }
+    CHECK((20 < fellShort && fellShort < 220));
 }
 
 TEST_CASE("the spanning tree gives valid cuts that join two groups of stops which lie far apart") {
