@@ -14,14 +14,17 @@ from ctsp2tsp.solving.solver import Method, Solver
 
 
 def search_under_ceiling(
-    instance: Instance, solver: Solver, method: Method, request: Request
+    instance: Instance, solver: Solver, method: Method, request: Request, *, searched: bool = False
 ) -> tuple[Ints, Found]:
-    """As `search`, with outsized legs and prices lowered. It is repeated if its route lowers them again."""
+    """As `search`, with outsized legs and prices lowered. It is repeated if its route lowers them again.
+
+    `searched` says that the initial route comes from a search, so a quick one would not lower the ceiling.
+    """
     # A penalty of the user's own is meant for the costs as they are.
     if request.penalty != "auto" or not may_need_ceiling(instance):
         return search(instance, solver, method, request)
     measure = partial(route_objective, instance)
-    lowered, known = _first_ceiling(instance, request)
+    lowered, known = _first_ceiling(instance, request, searched)
     while True:
         fitted = _with_whole_range(method) if may_need_ceiling(lowered) else method
         route, found = search(lowered, solver, fitted, _reporting_up_to(measure(known), request))
@@ -33,12 +36,12 @@ def search_under_ceiling(
         lowered, known, request = lower, route, request._replace(initial=route)
 
 
-def _first_ceiling(instance: Instance, request: Request) -> tuple[Instance, Ints]:
+def _first_ceiling(instance: Instance, request: Request, searched: bool) -> tuple[Instance, Ints]:
     """The problem under the ceiling that quick searches find, and their best route."""
     lowered, known = instance, request.initial
     if known is not None:
         lowered = under_ceiling(instance, route_objective(instance, known)) or instance
-    while known is None or may_need_ceiling(lowered):
+    while known is None or (not searched and may_need_ceiling(lowered)):
         quick = request.for_starting_route()._replace(initial=known, target=None, on_progress=None)
         known = search(lowered, DEFAULT, DEFAULT.configure(QUICK_SETTINGS), quick)[0]
         lower = under_ceiling(lowered, route_objective(instance, known))

@@ -31,7 +31,7 @@ def search_and_prove(instance: Instance, method: Method, request: Request) -> tu
     if request.deadline is not None and request.use_spare_time and _is_open(instance, route, found, request):
         # With the same seed the search would begin by repeating itself.
         again = request._replace(initial=route, seed=request.seed ^ 1)
-        route, later = search_under_ceiling(instance, DEFAULT, method, again)
+        route, later = search_under_ceiling(instance, DEFAULT, method, again, searched=True)
         found = later._replace(lower_bound=_highest(found.lower_bound, later.lower_bound), notes=found.notes)
     return route, found
 
@@ -70,7 +70,7 @@ def _prove(instance: Instance, route: Ints, found: Found, request: Request) -> t
     """The route stands whatever happens to the proof, so a prover that dies is only a warning."""
     proving = request._replace(initial=route, penalty="auto", keep_files=None)
     method = PROVER.configure(BOUNDED_SETTINGS)
-    route, proof = search_under_ceiling(instance, replace(PROVER, start=None), method, proving)
+    route, proof = search_under_ceiling(instance, replace(PROVER, start=None), method, proving, searched=True)
     notes = found.notes
     if proof.failure:
         notes += (f"the attempt to prove the route optimal failed: {proof.failure.splitlines()[0]}",)
