@@ -116,6 +116,8 @@ class Job:
     on_improvement: Callable[[int], None] | None = None  # the cost of each new best tour
     interrupt: threading.Event = field(default_factory=threading.Event)  # set on Ctrl-C and SIGTERM
     use_spare_time: bool = True  # False: do the work of a run without a deadline, which then only cuts in
+    # Only for a form that `overlaps_search`: runs our search, and gives a tour to go on from.
+    search: Callable[[], Ints] | None = None
 
     def seconds_left(self) -> float | None:
         return None if self.deadline is None else max(0.0, self.deadline - time.monotonic())
@@ -152,6 +154,7 @@ class TspForm(NamedTuple):
     max_edge: Callable[[int], int]  # for n stops: the largest edge, penalty included, that it is safe with
     fine_edge: int = _FINE_EDGE  # real-valued costs are scaled until the largest edge is about this
     asymmetric: bool = False  # it takes asymmetric costs without doubling the stops
+    overlaps_search: bool = False  # it has work to do while `Job.search` finds a better tour
 
 
 class RankedForm(NamedTuple):
@@ -171,6 +174,7 @@ class RoutingForm(NamedTuple):
     run: Callable[[Routing, Job], Outcome]
     max_edge: Callable[[int], int]  # also bounds the sum of all prices
     fine_edge: int = _FINE_EDGE
+    overlaps_search: bool = False
 
 
 Form: TypeAlias = TspForm | RankedForm | RoutingForm

@@ -27,6 +27,7 @@ class Request(NamedTuple):
     keep_files: Path | None = None
     on_log: Callable[[str], None] | None = None
     on_progress: Callable[[Cost], None] | None = None
+    search: Callable[[], Ints] | None = None  # finds a better route than `initial`, once the solver has begun
 
     def with_share_of_time(self, share: float) -> Self:
         if self.deadline is None:
@@ -54,7 +55,7 @@ class Request(NamedTuple):
 
     def job(self, units: Units, order_of: Callable[[Ints], Ints]) -> Job:
         """The same request in a solver's units and numbering."""
-        report = self.on_progress
+        report, search = self.on_progress, self.search
         return Job(
             seed=self.seed,
             deadline=self.deadline,
@@ -66,6 +67,7 @@ class Request(NamedTuple):
             on_log=self.on_log,
             on_improvement=None if report is None else lambda length: report(units.true_cost(length)),
             interrupt=self.interrupt,
+            search=None if search is None else lambda: order_of(search()),
         )
 
 

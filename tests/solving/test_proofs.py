@@ -2,6 +2,7 @@
 
 import math
 import shutil
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,9 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial.distance import cdist
 
 from ctsp2tsp import Instance, read, solve, verify
+from ctsp2tsp_adapters import exact
+from ctsp2tsp_adapters.contract import Job
+from ctsp2tsp_adapters.routing import TOP, Routing
 
 CASES = Path(__file__).with_name("cases")
 
@@ -102,7 +106,7 @@ def test_a_huge_price_that_need_not_be_paid_spoils_nothing(numbers):
     assert result.objective == pytest.approx(length(matrix, best_route(matrix, zones)), rel=1e-9)
 
 
-@pytest.mark.parametrize("seed", [0, 1])
+@pytest.mark.parametrize("seed", [0, 3])
 def test_a_huge_leg_that_every_route_takes_leaves_the_rest_fine(seed):
     _, matrix, zones = problem(seed, "real", math.inf)
     matrix[0, 1:] = matrix[1:, 0] = 7
@@ -171,3 +175,38 @@ def test_a_prover_that_dies_leaves_the_route_and_a_warning(monkeypatch):
     result = solve(problem(0, "cents", 12)[0], threads=1)
     assert result.status == "feasible"
     assert "attempt to prove" in result.warnings[0]
+
+
+@cache
+def large_zones(seed):
+    """Three zones that are too large to enumerate, with many ties. Odd seeds have one-way costs."""
+    rng = np.random.default_rng(seed)
+    points = rng.integers(0, 25, (48, 2))
+    matrix = cdist(points, points, "cityblock").astype(np.int64) + 1
+    matrix += seed % 2 * rng.integers(0, 4, matrix.shape)
+    zones = np.argsort(np.argsort(points[:, 0] + rng.normal(0, 4, 48))) // 16
+    return matrix, zones, length(matrix, best_route(matrix, zones))
+
+
+@pytest.mark.parametrize("seed", [0, 1, 3])
+def test_paths_through_large_zones_are_proven_from_a_poor_tour_and_with_a_late_one(seed):
+    matrix, zones, best = large_zones(seed)
+    routing, log = Routing(matrix, np.append(48 + zones, [TOP] * 3), False), []
+    poor, invalid = np.argsort(zones), np.arange(48)
+    found = exact.run_routing(routing, Job(seed=seed, initial=poor, on_log=log.append))
+    assert routing.length(found.order) == found.lower_bound == best
+    assert any("cluster-paths" in line for line in log)
+    for late in (np.roll(found.order, 5), poor[::-1], invalid):
+        outcome = exact.run_routing(routing, Job(threads=2, initial=poor, search=late.copy))
+        assert routing.length(outcome.order) == outcome.lower_bound == best
+
+
+@pytest.mark.parametrize("seed", [0, 3])
+def test_the_root_lp_runs_beside_the_search(seed, monkeypatch):
+    monkeypatch.setattr("ctsp2tsp.solving.dispatch._LEAST_OVERLAPPED_STOPS", 0)
+    matrix, zones, best = large_zones(seed)
+    for threads in (1, 2):
+        log = []
+        result = solve(Instance.from_matrix(matrix, zones), "exact", threads=threads, on_log=log.append)
+        assert (result.status, result.cost) == ("optimal", best)
+        assert any("searched-tour" in line for line in log) == (threads > 1)

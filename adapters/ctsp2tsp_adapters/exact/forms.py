@@ -12,7 +12,7 @@ from ctsp2tsp_adapters.runner.bundled import find_bundled
 _PRIORITY_FORMULATIONS = ("f1", "f1-plus", "f2", "f2-plus")
 _FORMULATIONS = ("auto", "cuts", "mtz", *_PRIORITY_FORMULATIONS)
 
-_BUDGETS = {"full": NO_LIMIT, "bounded": Budget(2_000_000_000, gives_up=True)}
+_BUDGETS = {"full": NO_LIMIT, "bounded": Budget(4_000_000_000, gives_up=True)}
 
 _FINE_EDGE = 2**40
 _MOST_STOPS_COMPACT = 1_000  # a model with n² rows then takes a few gigabytes in HiGHS
@@ -57,8 +57,10 @@ def _form(needs: Needs, params: Params, name: str) -> Form:
     if formulation == "mtz":
         return TspForm(partial(highs.run_mtz, name=name), _max_edge, _FINE_EDGE, asymmetric=True)
     if needs.relations or needs.asymmetric or needs.windows or needs.mixing is not None:
-        return RoutingForm(partial(run_routing, name=name, budget=budget), _max_edge, _FINE_EDGE)
-    return TspForm(partial(run_tsp, name=name, budget=budget), _max_edge, _FINE_EDGE)
+        # Windows are narrowed by the tour before the LP begins, and HiGHS takes a tour only at its start.
+        overlaps = not needs.windows and needs.mixing is None
+        return RoutingForm(partial(run_routing, name=name, budget=budget), _max_edge, _FINE_EDGE, overlaps)
+    return TspForm(partial(run_tsp, name=name, budget=budget), _max_edge, _FINE_EDGE, overlaps_search=True)
 
 
 def _require_suitable(needs: Needs, params: Params) -> None:

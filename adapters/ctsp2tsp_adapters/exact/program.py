@@ -43,7 +43,7 @@ def branch_and_cut(statement: Statement, job: Job, budget: Budget = NO_LIMIT, na
     reports = Reports(statement.start, statement.measure, statement.penalty, job)
     if stopped := job_stop_reason(job) or reports.at_target():
         return reports.outcome(stopped)
-    program = Program(name, [bundled("exact")], statement.chunks(job, budget))
+    program = Program(name, [bundled("exact")], statement.chunks(job, budget, reports.take))
     ended = run_program(program, job, on_line=reports.read, should_stop=reports.at_target)
     return reports.outcome(ended.stopped, ended.failure)
 

@@ -58,7 +58,17 @@ class Statement:
         timing = routing.timing if routing.timing and routing.timing.late_price != 0 else None
         return replace(plain, ranks=routing.ranks, relax=routing.relax, timing=timing)
 
-    def chunks(self, job: Job, budget: Budget) -> Iterator[bytes]:
+    def chunks(self, job: Job, budget: Budget, on_tour: Callable[[Ints], None]) -> Iterator[bytes]:
+        """The job's search runs once the program has the problem, and `on_tour` gets its tour too."""
+        yield from self._problem(job, budget)
+        yield _packed([job.search is not None])
+        if job.search is not None:
+            tour = job.search()
+            tour = np.roll(tour, -int(tour.argmin()))
+            on_tour(tour)
+            yield _packed(tour)
+
+    def _problem(self, job: Job, budget: Budget) -> Iterator[bytes]:
         spare_seconds = min(job.seconds_left() or 0, 1e9) if job.use_spare_time else 0
         words = [len(self.start), len(self.parents), len(self.clauses), self.directed, self.ceiling]
         words += [job.seed, job.threads, budget.work, budget.gives_up, int(1000 * spare_seconds)]

@@ -25,10 +25,10 @@ class Reports:
         if kind == BOUND and words[-1:] == ["."]:
             self.bound = int(words[0]) + self._penalty
         elif kind == TOUR and words[-1:] == ["."]:
-            self._take(np.array(words[:-1], dtype=np.int64))
+            self.take(np.array(words[:-1], dtype=np.int64))
         return kind in (BOUND, TOUR)
 
-    def _take(self, order: Ints) -> None:
+    def take(self, order: Ints) -> None:
         """A solver that was given a relaxation may report a tour that is in fact no better."""
         length = self._measure(order)
         if length >= self.length:

@@ -18,6 +18,7 @@
 //   whether there are ranks; if so, d and each stop's rank
 //   whether there are windows; if so, the price of lateness or -1, each stop's earliest, each stop's latest,
 //   and the travel times row by row
+//   whether a second tour follows; if so, that tour, which is not read until the root LP is solved
 //
 // It prints `@tour STOP... .` and `@bound COST .` whenever either improves. Other lines are a log.
 #include <unistd.h>
@@ -56,6 +57,14 @@ Timing readTiming(int stops) {
     return timing;
 }
 
+void exitWhenInputEnds() {
+    std::thread([] {
+        for (char ignored; read(STDIN_FILENO, &ignored, 1) > 0;) {
+        }
+        std::_Exit(EXIT_FAILURE);
+    }).detach();
+}
+
 void serve() {
     Problem problem;
     problem.n = readInt();
@@ -89,11 +98,16 @@ void serve() {
     problem.original.resize(problem.n);
     std::iota(problem.original.begin(), problem.original.end(), 0);
 
-    std::thread([] {
-        for (char ignored; read(STDIN_FILENO, &ignored, 1) > 0;) {
-        }
-        std::_Exit(EXIT_FAILURE);
-    }).detach();
+    if (readInt()) {
+        // Until then, the next line that is printed ends the program if its caller has died.
+        settings.awaitTour = [stops = problem.n] {
+            Ints later = readInts(stops);
+            exitWhenInputEnds();
+            return later;
+        };
+    } else {
+        exitWhenInputEnds();
+    }
     prove(problem, tour, settings, [](const std::string& line) {
         std::puts(line.c_str());
         std::fflush(stdout);
@@ -105,7 +119,6 @@ void serve() {
 int main() {
     try {
         serve();
-
     } catch (const std::bad_alloc&) {
         std::fputs("out of memory\n", stderr);
         return EXIT_FAILURE;

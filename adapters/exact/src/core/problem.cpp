@@ -140,6 +140,12 @@ Ints Problem::renumber(Ints tour) {
         permute(timing->earliest, original);
         permute(timing->latest, original);
     }
+    return renumbered(std::move(tour));
+}
+
+Ints Problem::renumbered(Ints tour) const {
+    Ints renamed(n);
+    for (int stop = 0; stop < n; ++stop) renamed[original[stop]] = stop;
     for (int& stop : tour) stop = renamed[stop];
     return tour;
 }

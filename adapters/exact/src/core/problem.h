@@ -72,6 +72,8 @@ struct Problem {
     // Numbers the stops along `tour`, or along a greedy path if that is shorter. Stop 0 stays. Returns `tour`
     // in the new numbers.
     Ints renumber(Ints tour);
+    // A tour in the numbers of `matrix`, in the present ones.
+    Ints renumbered(Ints tour) const;
 
 private:
     std::size_t placeOf(int from, int to) const {

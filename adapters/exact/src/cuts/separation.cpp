@@ -108,13 +108,11 @@ void Separation::remember(const Cuts& cuts, int nodes) {
 Cuts Separation::violatedCuts(const Relaxation& lp, int tries, int threads) {
     const Model& model = lp.model();
     Cuts cuts = findOrderCuts(model, lp.solution(), lp.effort());
-    const bool hasSolvedPaths = std::any_of(model.closed.begin(), model.closed.end(),
-                                            [](const ClosedCluster& closed) { return !closed.enumerated; });
     int foundByStops = 0;
     for (View view : viewsOf(model)) {
         // Directions give further subtour cuts only where a cluster is seen by its ends. Directed combs are
         // dear to find, and are left out while there are enough of the others.
-        const bool hasUnits = hasSolvedPaths || view.count == Count::kSkeletonCrossings;
+        const bool hasUnits = model.isLazy() || view.count == Count::kSkeletonCrossings;
         const bool isDirected = model.directed && !view.byStops;
         const int viewTries = isDirected && foundByStops >= kEnoughCuts ? 0 : tries;
         if (viewTries == 0 && (hasUnits ? view.byStops : isDirected)) continue;

@@ -26,18 +26,26 @@ void Charges::Sweep::advance(int u, Add add) {
 Fixed Charges::Sweep::at(int u, int v) {
     if (charges_.events_.empty()) return 0;
     assert(next_ == 0 || charges_.events_[next_ - 1].node <= u);
+    const int applied = next_;
     advance(u, [&](int node, Fixed change) {
-        for (int at = node + 1; at < sizeOf(sums_); at += at & -at) sums_[at] += change;
+        differences_[node] += change;
+        for (int at = node + 1; at < sizeOf(tree_); at += at & -at) tree_[at] += change;
     });
-    Fixed sum = charges_.ends_[u] + charges_.ends_[v];
-    for (int at = v + 1; at > 0; at -= at & -at) sum += sums_[at];
-    return sum;
+    constexpr int kLongestWalk = 8;
+    if (next_ == applied && last_ <= v && v <= last_ + kLongestWalk) {
+        while (last_ < v) sum_ += differences_[++last_];
+    } else {
+        sum_ = 0;
+        for (int at = v + 1; at > 0; at -= at & -at) sum_ += tree_[at];
+        last_ = v;
+    }
+    return sum_ + charges_.ends_[u] + charges_.ends_[v];
 }
 
 void Charges::Sweep::row(int u, int end, std::vector<Fixed>& found) {
-    advance(u, [&](int node, Fixed change) { sums_[node] += change; });
+    advance(u, [&](int node, Fixed change) { differences_[node] += change; });
     Fixed sum = charges_.ends_[u];
-    for (int v = 0; v < end; ++v) found[v] = (sum += sums_[v]) + charges_.ends_[v];
+    for (int v = 0; v < end; ++v) found[v] = (sum += differences_[v]) + charges_.ends_[v];
 }
 
 Duals::Duals(const Model& model, std::vector<Fixed> nodes, Cuts rows, const std::vector<Fixed>& values)

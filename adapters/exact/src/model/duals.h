@@ -17,7 +17,8 @@ public:
     // Gives the charges of edges whose higher ends come in ascending order.
     class Sweep {
     public:
-        explicit Sweep(const Charges& charges) : charges_(charges), sums_(charges.ends_.size() + 1) {}
+        explicit Sweep(const Charges& charges)
+            : charges_(charges), differences_(charges.ends_.size()), tree_(charges.ends_.size() + 1) {}
 
         Fixed at(int u, int v);
         // Those from u to each node below `end`. A sweep is used in only one of the two ways.
@@ -28,8 +29,10 @@ public:
         void advance(int u, Add add);
 
         const Charges& charges_;
-        std::vector<Fixed> sums_;  // differences from node to node, or a Fenwick tree of them
+        std::vector<Fixed> differences_, tree_;  // from node to node, and a Fenwick tree of them
         int next_ = 0;
+        int last_ = -1;  // the lower end of the last edge
+        Fixed sum_ = 0;  // of the differences up to it
     };
 
 private:

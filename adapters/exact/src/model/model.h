@@ -11,9 +11,9 @@
 #include "core/problem.h"
 #include "model/constraint.h"
 
-// How far the cost of a path has been worked out: not at all, by an LP, or exactly. Until it is exact, the
-// cost is a lower bound that may still rise.
-enum class Knowledge { kUnsolved, kRelaxed, kExact };
+// How far the cost of a path has been worked out: not at all, by an LP with subtour cuts, by one with combs
+// too, or exactly. Until it is exact, the cost is a lower bound that may still rise.
+enum class Knowledge { kUnsolved, kRelaxed, kCombed, kExact };
 
 struct Column {
     Column(int a, int b, Cost price) : u(std::max(a, b)), v(std::min(a, b)), cost(price) {}
@@ -61,14 +61,16 @@ struct Model {
     std::vector<Family> families;
 
     // The LP begins with a degree row for each node: two edges meet there, or in a closed cluster as many
-    // edges
-    // as paths. These rows follow. The first of them say that each closed cluster has one path.
+    // edges as paths. These rows follow. The first of them say that each closed cluster has one path.
     Cuts rows;
 
     int nodes() const { return directed ? 2 * stops : stops; }
     int stopOf(int node) const { return node < stops ? node : node - stops; }
     int leaving(int stop) const { return directed ? stop + stops : stop; }
     int degreeOf(int node) const { return closedOf[node] < 0 ? 2 : 0; }
+    bool isLazy() const {  // if so, the costs of some paths rise as the search learns about them
+        return std::any_of(closed.begin(), closed.end(), [](const auto& one) { return !one.enumerated; });
+    }
     bool joinsHalves(const Column& column) const { return directed && column.u == column.v + stops; }
 
     // Whether a bound is so near the cutoff that the rest may be the rounding of real costs to whole numbers.

@@ -37,10 +37,12 @@ void Relaxation::cover(int first) {
         columns.push_back(slot.column);
     }
     coefficients_.cover(columns, first);
+    coversAll_ = first == 0;
     effort_.spend(30 * (sizeOf(slots_) + model_.nodes()));
 }
 
 void Relaxation::addRow(const Snapshot::Row& row) {
+    if (!coversAll_) cover(0);
     const int number = sizeOf(rows_);
     rows_.push_back({row});
     SparseRow& sparse = rows_.back().sparse;
@@ -94,7 +96,6 @@ void Relaxation::addColumns(const Ints& columns) {
             effort_.spend(1000);
         }
     }
-    cover(0);
 }
 
 void Relaxation::addRows(const Cuts& cuts, bool permanent) {
@@ -168,7 +169,31 @@ Relaxation::Outcome Relaxation::solvePlain(Cost cutoff) {
         costs.push_back(static_cast<double>(model_.columns[slot.column].cost) + jitterOf(slot));
     costs.resize(slots_.size() + rows_.size());
     for (Row& row : rows_) row.firstDual = 0;
-    return runSimplex(costs, limitFor(cutoff));
+    stateLp(costs);
+    const bool reusesDuals = model_.isLazy() && perturbation_ > 0;
+    if (reusesDuals) simplex_.startFrom(startingDuals());
+    const Outcome outcome = runSimplex(limitFor(cutoff));
+    if (reusesDuals && !simplex_.dualsFollowRay()) keepDuals();
+    return outcome;
+}
+
+// Those of the sparse rows. An equation also carries the multiples of it that were taken from other rows.
+Reals Relaxation::startingDuals() const {
+    Reals duals;
+    for (const Row& row : rows_) {
+        duals.push_back(row.startingDual / unit_);
+        for (const auto& [equation, multiple] : row.sparse.multiples)
+            duals[equation] += multiple * duals.back();
+    }
+    return duals;
+}
+
+void Relaxation::keepDuals() {
+    for (Row& row : rows_) {
+        row.startingDual = row.dual;
+        for (const auto& [equation, multiple] : row.sparse.multiples)
+            rows_[equation].startingDual -= multiple * row.dual;
+    }
 }
 
 // Iterative refinement, for costs that span more digits than a double has. The exact reduced costs of the
@@ -209,14 +234,14 @@ Relaxation::Outcome Relaxation::refine(Cost cutoff) {
     }
     for (int number = 0; number < sizeOf(rows_); ++number) rows_[number].firstDual = duals[number];
     unit_ = std::clamp(gap / kTypicalCost, 1.0, unit_);
-    const Outcome outcome =
-        runSimplex(costs, (least + gap - 0.9 + 2 * perturbation_ * model_.nodes()) / unit_);
+    stateLp(costs);
+    const Outcome outcome = runSimplex((least + gap - 0.9 + 2 * perturbation_ * model_.nodes()) / unit_);
     objective_ = toDouble(proven) + (objective_ - least);
     return outcome;
 }
 
 // `costs` are those of the columns and then of the rows.
-Relaxation::Outcome Relaxation::runSimplex(const Reals& costs, double limit) {
+void Relaxation::stateLp(const Reals& costs) {
     simplex_.clear();
     for (int at = 0; at < sizeOf(slots_); ++at)
         simplex_.addColumn(costs[at] / unit_, slots_[at].lower, slots_[at].upper, slots_[at].status);
@@ -225,6 +250,9 @@ Relaxation::Outcome Relaxation::runSimplex(const Reals& costs, double limit) {
         simplex_.addRow(rows_[number].sparse.entries, lower, upper, rows_[number].status,
                         costs[slots_.size() + number] / unit_);
     }
+}
+
+Relaxation::Outcome Relaxation::runSimplex(double limit) {
     const Outcome outcome = simplex_.solve(limit);
 
     objective_ = simplex_.objective() * unit_;

@@ -20,6 +20,7 @@ struct Snapshot {
         Cut constraint;  // null for the row of a node
         bool permanent;  // else it is a cut, and leaves when it has been slack for a while
         BasisStatus status = {BasisStatus::kBasic};
+        double startingDual = 0;  // where costs can rise: the last dual value of the row as it is stated
     };
 
     std::vector<LpColumn> slots;
@@ -94,7 +95,10 @@ private:
     double jitterOf(const LpColumn& slot) const;
     Outcome solvePlain(Cost cutoff);
     Outcome refine(Cost cutoff);
-    Outcome runSimplex(const Reals& costs, double limit);
+    void stateLp(const Reals& costs);
+    Outcome runSimplex(double limit);
+    Reals startingDuals() const;
+    void keepDuals();
     std::vector<Fixed> roundedDuals() const;
     double limitFor(Cost cutoff) const;
 
@@ -102,6 +106,7 @@ private:
     Effort& effort_;
     Simplex simplex_;
     Coefficients coefficients_;
+    bool coversAll_ = false;  // else `coefficients_` has only the newest columns
     std::vector<LpColumn> slots_;
     std::vector<Row> rows_;
     Ints slotOf_, alive_;

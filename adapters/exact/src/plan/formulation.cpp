@@ -7,8 +7,10 @@
 namespace {
 
 constexpr int kFirstColumnsPerNode = 3;
-constexpr int kMostEnumerated = 14;  // the most stops of a cluster whose paths are all enumerated
-constexpr int kMostLazy = 400;       // and of one whose paths are solved when the LP uses them
+constexpr int kMostEnumerated = 14;          // the most stops of a cluster whose paths are all enumerated
+constexpr int kMostLazy = 400;               // and of one whose paths are solved when the LP uses them
+constexpr double kSmallClusterShare = 0.04;  // of the nodes
+constexpr double kLikelyReducedCost = 0.1;   // in typical costs
 
 }  // namespace
 
@@ -173,20 +175,37 @@ void Formulation::addColumns(std::vector<Draft> drafts) {
     }
 }
 
-bool Formulation::refine(const Entries& solution, Cost gap, int threads) {
-    for (Knowledge wanted : {Knowledge::kRelaxed, Knowledge::kExact}) {
-        std::vector<Ints> batches(pathSolvers_.size());
-        for (const Entry& entry : solution)
-            if (const Column& column = model_.columns[entry.index]; column.knowledge < wanted)
-                batches[column.closed].push_back(entry.index);
-        eraseIf(batches, [](const Ints& batch) { return batch.empty(); });
-
-        std::atomic<bool> changed{false};
-        forEachInParallel(sizeOf(batches), threads, [&](int at, int) {
-            for (int path : batches[at])
-                if (pathSolvers_[model_.columns[path].closed]->refine(path, wanted, gap)) changed = true;
-        });
-        if (changed) return true;
+bool Formulation::refine(const Relaxation& lp, Cost gap, int threads) {
+    Ints used;
+    for (const Entry& entry : lp.solution()) used.push_back(entry.index);
+    for (Knowledge wanted : {Knowledge::kRelaxed, Knowledge::kCombed, Knowledge::kExact}) {
+        if (!learn(used, wanted, gap, threads)) continue;
+        // The LP would try these next, one round at a time. A small cluster's LP costs less than such a
+        // round.
+        Ints likely;
+        for (const LpColumn& slot : lp.snapshot(kLikelyReducedCost * model_.typicalCost).slots) {
+            const int closed = model_.columns[slot.column].closed;
+            if (closed >= 0 && kSmallClusterShare * model_.nodes() > sizeOf(model_.closed[closed].nodes))
+                likely.push_back(slot.column);
+        }
+        learn(likely, Knowledge::kRelaxed, gap, threads);
+        return true;
     }
     return false;
+}
+
+// Works on those of the columns of which less is known than is wanted. False if nothing changed.
+bool Formulation::learn(const Ints& columns, Knowledge wanted, Cost gap, int threads) {
+    std::vector<Ints> batches(pathSolvers_.size());
+    for (int number : columns)
+        if (const Column& column = model_.columns[number]; column.knowledge < wanted)
+            batches[column.closed].push_back(number);
+    eraseIf(batches, [](const Ints& batch) { return batch.empty(); });
+
+    std::atomic<bool> changed{false};
+    forEachInParallel(sizeOf(batches), threads, [&](int at, int) {
+        for (int path : batches[at])
+            if (pathSolvers_[model_.columns[path].closed]->refine(path, wanted, gap)) changed = true;
+    });
+    return changed;
 }

@@ -33,13 +33,9 @@ public:
     const Model& model() const { return model_; }
     void heedWindows() { model_.checksWindows = true; }
     Snapshot firstLp() const { return Snapshot::first(model_, chosen_); }
-    bool isLazy() const {
-        return std::any_of(pathSolvers_.begin(), pathSolvers_.end(),
-                           [](const auto& solver) { return solver != nullptr; });
-    }
 
-    // Works on the costs of the paths that a solution uses. See `Refine`.
-    bool refine(const Entries& solution, Cost gap, int threads);
+    // Works on the costs of the paths that an LP uses. See `Refine`.
+    bool refine(const Relaxation& lp, Cost gap, int threads);
 
 private:
     struct Draft;
@@ -48,6 +44,7 @@ private:
                                       const std::vector<Closure>& closures) const;
     void draftPaths(int closed, const Interior& interior, Effort& effort, std::vector<Draft>& drafts) const;
     void addColumns(std::vector<Draft> drafts);
+    bool learn(const Ints& columns, Knowledge wanted, Cost gap, int threads);
 
     Model model_;
     Ints chosen_;                                           // the columns of the first LP

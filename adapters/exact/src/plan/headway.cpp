@@ -34,7 +34,7 @@ double Headway::patience() const {
     const double legs = best_.lacksTour() ? kLegsWithoutTour
                                           : readings_.back().gap * stops_ /
                                                 std::max(1.0, static_cast<double>(best_.length()));
-    return std::max(kLeastWork + kLeastWorkPerStop * stops_, budget_ / (1 + legs * legs));
+    return std::max(kLeastWork + kLeastWorkPerStop * stops_, budget_ / (1 + 2 * legs * legs));
 }
 
 // Assumes that each doubling of the work closes as much of the gap as the last one did.

@@ -3,8 +3,11 @@
 namespace {
 
 constexpr double kLikelyPathGap = 0.002;
-constexpr double kPathGain = 0.02;
-constexpr int kPathTries = 2;
+constexpr double kPathGain = 0.1;
+constexpr int kPathTries = 1;
+// One tree raises a path's cost by at most so many typical costs, or this share of it if that is more.
+constexpr double kRiseInLegs = 0.5;
+constexpr double kRiseShare = 0.002;
 
 constexpr int kFirstEdgesPerStop = 3;
 
@@ -119,6 +122,10 @@ bool PathSolver::refine(int path, Knowledge wanted, Cost more) {
     if (column.knowledge >= wanted) return true;  // another thread came first
     const Cost before = column.cost;
     const Knowledge known = column.knowledge;
+    // A tree needs a near cutoff, and a small rise may be all that makes the LP turn to another path.
+    if (wanted == Knowledge::kExact)
+        more = std::min(more, 1 + static_cast<Cost>(std::max(kRiseInLegs * model_.typicalCost,
+                                                             kRiseShare * static_cast<double>(before))));
     Query query(cappedSum(before, more));
 
     Relaxation& lp = worker_.cutting.lp;
@@ -132,8 +139,8 @@ bool PathSolver::refine(int path, Knowledge wanted, Cost more) {
     plan.price = [&] { return priceAndSpread(); };
     plan.likelyGap = kLikelyPathGap;
     plan.leastGain = kPathGain;
-    // Most paths are ruled out by the subtour bound alone, so combs wait until the path is needed exactly.
-    plan.tries = wanted == Knowledge::kExact ? kPathTries : 0;
+    // Most paths are ruled out by the subtour bound alone, and most of the others without a branch.
+    plan.tries = wanted == Knowledge::kRelaxed ? 0 : kPathTries;
     auto [bound, open] = worker_.cutting.run(query, before, plan);
     warm_ = lp.snapshot(model_.typicalCost);
     if (open && wanted == Knowledge::kExact) {
@@ -147,7 +154,7 @@ bool PathSolver::refine(int path, Knowledge wanted, Cost more) {
         assert(column.path.front() == column.u && column.path.back() == column.v);
         column.knowledge = Knowledge::kExact;
     } else {
-        column.knowledge = Knowledge::kRelaxed;
+        column.knowledge = std::min(wanted, Knowledge::kCombed);
     }
     return column.cost > before || column.knowledge != known;
 }

@@ -12,7 +12,7 @@ namespace {
 
 // The share of the gap that a round of cuts must close in the root LP. It is brief if the clusters can be
 // closed, and patient if it may be the last LP or has left many edges.
-constexpr double kBriefRootGain = 0.12;
+constexpr double kBriefRootGain = 0.25;
 constexpr double kRootGain = 0.04;
 constexpr double kPatientRootGain = 0.004;
 constexpr int kRootTries = 4;
@@ -75,7 +75,9 @@ public:
         }
         if (!barArcs(problem_)) best_.prove(kLargestCost);
         if (isOpen() && problem_.timing) tighten(0, "the windows rule out arcs and orders");
-        if (isOpen()) solveRoot();
+        if (isOpen()) solveRoot("every proof begins with a bound over all edges");
+        if (isOpen() && settings_.awaitTour && takeLaterTour() && isOpen())
+            solveRoot("smaller gains count now that the gap is smaller");
         if (effort_.isWindingDown()) return;
         if (isForBound()) effort_.limitTo(settings_.budget);
         if (isOpen() && problem_.timing && problem_.timing->latePrice != kHard)
@@ -111,9 +113,17 @@ private:
         return pairs;
     }
 
-    void solveRoot() {
-        const Stage stage(best_, "root-lp", "every proof begins with a bound over all edges");
-        root_.emplace(problem_, start_, effort_, settings_.seed);
+    // Whether it is better than the best so far.
+    bool takeLaterTour() {
+        const Stage stage(best_, "searched-tour", "only a good tour rules out most edges");
+        const Cost before = best_.length();
+        best_.offer(problem_.renumbered(settings_.awaitTour()), 0);
+        return best_.length() < before;
+    }
+
+    void solveRoot(const std::string& reason) {
+        const Stage stage(best_, "root-lp", reason);
+        if (!root_) root_.emplace(problem_, start_, effort_, settings_.seed);
         if (isForBound()) {
             root_->run(best_, kPatientRootGain, kRootTries, threads());
         } else if (isMostlyClosable()) {
@@ -190,16 +200,17 @@ private:
             workers.push_back(&team.emplace_back(formulation.model(), effort_, settings_.seed + number));
         // The root's cuts carry over. But a comb may need to count the edges of paths, which lazy clusters
         // hide.
+        const bool isLazy = formulation.model().isLazy();
         Snapshot first = formulation.firstLp();
         for (const Snapshot::Row& row : root_->cutting().lp.snapshot(0).rows)
-            if (row.constraint && (row.constraint->isComb ? !formulation.isLazy() : !row.permanent))
+            if (row.constraint && (row.constraint->isComb ? !isLazy : !row.permanent))
                 first.rows.push_back({row.constraint, row.permanent});
         team[0].cutting.separation = root_->cutting().separation;
 
         Refine refine;
-        if (formulation.isLazy())
-            refine = [&](const Entries& solution, Cost gap, int threads) {
-                return formulation.refine(solution, gap, threads);
+        if (isLazy)
+            refine = [&](const Relaxation& lp, Cost gap, int threads) {
+                return formulation.refine(lp, gap, threads);
             };
         goal.prove(searchTree(std::move(first), root_->bound(), goal, workers, kLikelyProofGap, refine));
     }

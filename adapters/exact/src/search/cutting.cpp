@@ -13,6 +13,12 @@ constexpr int kNodeRoundsPerPricing = 5;
 
 constexpr int kMostSubtourRounds = 60;
 
+// Shares of the gap. Pricing stalls when new columns lower the objective by less than the first. A node may
+// then branch, if its bound lacks less than the second.
+constexpr double kLeastPricingGain = 0.02;
+constexpr double kMostUnpriced = 0.3;
+constexpr double kIdleReducedCost = 1;  // in typical costs; a dearer column leaves the LP after a stall
+
 bool isWhole(const Relaxation& lp) {
     return std::all_of(lp.solution().begin(), lp.solution().end(), [&](Entry entry) {
         return entry.index < lp.model().extras || entry.value > 1 - 10 * kEpsilon ||
@@ -100,6 +106,7 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
     int subtourRounds = plan.isRoot && lp.cuts().empty() ? kMostSubtourRounds : 0;
     int unpriced = 0;
     int failedProofs = 0;
+    double beforePricing = INFINITY;  // the last objective, if only new columns have come since
     while (bound < goal.cutoff()) {
         const bool solved = lp.solve(goal.cutoff(), failedProofs > 0) == Relaxation::Outcome::kOptimal;
         const bool whole = solved && isWhole(lp);
@@ -128,7 +135,6 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
 
         const bool refined = solved && gap >= 0 && plan.refine && shouldRefineEarly(lp) &&
                              plan.refine(1 + static_cast<Cost>(gap));
-        if (refined) tailing.restart();
 
         Priced priced{0, false};
         if (cuts.empty() || ++unpriced >= (plan.isRoot ? kRootRoundsPerPricing : kNodeRoundsPerPricing)) {
@@ -138,16 +144,27 @@ Cutting::Verdict Cutting::run(Goal& goal, Cost bound, const Plan& plan) {
             if (plan.isRoot) goal.prove(bound);
             if (bound >= goal.cutoff()) break;
         }
+        // The nodes of a closed cluster that the solution avoids have loose dual values. Pricing settles
+        // them over many rounds that leave the solution as it is, so other work need not wait for that.
+        const bool stalls =
+            solved && gap >= 0 && priced.added && beforePricing - objective <= kLeastPricingGain * gap;
+        const double lacking = objective - static_cast<double>(bound);
+        beforePricing = INFINITY;
         if (!cuts.empty()) {
             separation.remember(lp.cuts(), lp.model().nodes());
             lp.dropIdleCuts();
             lp.addRows(cuts);
+        } else if (stalls && !refined && plan.refine && plan.refine(1 + static_cast<Cost>(gap))) {
+            lp.load(lp.snapshot(kIdleReducedCost * lp.model().typicalCost));
+        } else if (stalls && !refined && !whole && !plan.isRoot && lacking <= kMostUnpriced * gap) {
+            return {bound, true};
         } else if (priced.added || refined) {
-            if (plan.isRoot && roundedUp(priced.total) < objective - 0.1 * gap) tailing.restart();
+            if (solved && !refined) beforePricing = objective;
+            if (plan.isRoot && !plan.refine && roundedUp(priced.total) < objective - 0.1 * gap)
+                tailing.restart();
         } else if (solved && plan.refine && plan.refine(goal.cutoff() - roundedUp(priced.total))) {
-            tailing.restart();
-            failedProofs =
-                std::min(failedProofs, 1);  // they may have come from costs that another thread raised
+            // Failures may have come from costs that another thread raised.
+            failedProofs = std::min(failedProofs, 1);
         } else if (solved && !whole && (gap >= 0 || failedProofs > 0)) {
             return {bound, true};
         } else if (++failedProofs == 2) {

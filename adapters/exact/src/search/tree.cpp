@@ -13,7 +13,7 @@ namespace {
 
 // How long the cutting goes on before a branch. See `Cutting::Plan`.
 struct Patience {
-    double rootGain = 0.003;
+    double rootGain = 0.01;
     double nodeGain = 0.04;
     int rootTries = 4;
     int nodeTries = 2;
@@ -102,7 +102,7 @@ private:
             fixColumns(lp, reduced, priced.total, goal_.cutoff());
             return priced;
         };
-        if (refine_) plan.refine = [&](Cost gap) { return refine_(lp.solution(), gap, plan.threads); };
+        if (refine_) plan.refine = [&](Cost gap) { return refine_(lp, gap, plan.threads); };
         const auto [bound, open] = worker.cutting.run(goal_, node.bound, plan);
         worker.cutting.separation.remember(lp.cuts(), lp.model().nodes());
         if (isRoot)

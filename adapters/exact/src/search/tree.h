@@ -12,9 +12,9 @@ struct Worker {
     Branching branching;
 };
 
-// Raises the costs of the paths in a solution, given the gap and how many threads it may use. See
+// Raises the costs of the paths in an LP's solution, given the gap and how many threads it may use. See
 // `Cutting::Plan`.
-using Refine = std::function<bool(const Entries& solution, Cost gap, int threads)>;
+using Refine = std::function<bool(const Relaxation& lp, Cost gap, int threads)>;
 
 // Offers the best tour under the goal's cutoff, if there is one. Returns a bound on the tours in `root`,
 // which is the cutoff unless near ties were left unresolved. A thread runs for each worker.

@@ -8,6 +8,7 @@ namespace {
 constexpr double kPrimalTolerance = 1e-7;
 constexpr double kDualTolerance = 1e-8;
 constexpr double kRelativeDualTolerance = 1e-14;  // of the largest dual value
+constexpr double kFittingTolerance = 1e-6;        // for the reduced cost of a variable that may stay basic
 constexpr double kLeastSlope = 1e-7;
 constexpr double kLeastWeight = 1e-4;
 constexpr int kMostUpdates = 80;
@@ -37,6 +38,28 @@ void Simplex::addRow(const Entries& entries, double lower, double upper, BasisSt
     rows_.entries.push_back({sizeOf(lower_), -1});
     rows_.close();
     addColumn(cost, lower, upper, status);
+}
+
+// Each row gets a second slack, which is fixed at 0 and whose cost holds the row's dual value while it is
+// basic. These come last, so they are the ones that fill the basis up.
+void Simplex::startFrom(const Reals& duals) {
+    assert(sizeOf(duals) == rows_.size());
+    Reals reduced = now_.costs;
+    Sparse& widened = columns_;
+    widened.clear();
+    for (int row = 0; row < rows_.size(); ++row) {
+        for (const Entry& entry : rows_[row]) reduced[entry.index] -= entry.value * duals[row];
+        widened.entries.insert(widened.entries.end(), rows_[row].begin(), rows_[row].end());
+        widened.entries.push_back({sizeOf(lower_), -1});
+        widened.close();
+        addColumn(-duals[row], 0, 0, {BasisStatus::kLower, 1});
+    }
+    std::swap(rows_, widened);
+    for (int variable = 0; variable < sizeOf(reduced); ++variable) {
+        BasisStatus& status = now_.statuses[variable];
+        if (status.kind == BasisStatus::kBasic && std::abs(reduced[variable]) > kFittingTolerance)
+            status = {};
+    }
 }
 
 BasisStatus Simplex::status(int variable) const { return now_.statuses[variable]; }

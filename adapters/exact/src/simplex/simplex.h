@@ -25,6 +25,10 @@ public:
     // A row's variable is the value of its left-hand side, and may have a cost too.
     void addRow(const Entries& entries, double lower, double upper, BasisStatus status, double cost = 0);
 
+    // Optional, after the rows: start from these dual values, and keep only the part of the basis that fits
+    // them. When costs have risen they are still feasible, whereas those of the old basis are far from it.
+    void startFrom(const Reals& duals);
+
     // Stops as soon as the objective passes `limit`, as it does if there is no solution.
     Outcome solve(double limit);
 
@@ -34,6 +38,7 @@ public:
     double objective() const { return now_.objective; }
     const Reals& values() const { return values_; }
     const Reals& duals() const { return duals_; }
+    bool dualsFollowRay() const { return !ray_.empty(); }  // the LP has no solution
     BasisStatus status(int variable) const;
     double reducedCost(int variable) const { return now_.reduced[variable]; }
 

@@ -99,6 +99,14 @@ TEST_CASE("the simplex method agrees with HiGHS from a cold start and from a war
         lp.upper[0] = lp.lower[0];
         lp.state(simplex, basis);
         lp.checkSolve(simplex, lp.optimumWithFirstColumnFixed);
+
+        // Dual values to start from are only a hint, so any will do. Every other one here fits the basis.
+        if (simplex.dualsFollowRay()) continue;
+        Reals duals = simplex.duals();
+        for (int row = 0; row < sizeOf(duals); row += 2) duals[row] += count % 3 - 1;
+        lp.state(simplex, basis);
+        simplex.startFrom(duals);
+        lp.checkSolve(simplex, lp.optimumWithFirstColumnFixed);
     }
     CHECK(count > 0);
 }
