@@ -194,7 +194,6 @@ bool Formulation::refine(const Relaxation& lp, Cost gap, int threads) {
     return false;
 }
 
-// Works on those of the columns of which less is known than is wanted. False if nothing changed.
 bool Formulation::learn(const Ints& columns, Knowledge wanted, Cost gap, int threads) {
     std::vector<Ints> batches(pathSolvers_.size());
     for (int number : columns)

@@ -36,6 +36,8 @@ public:
 
     // Works on the costs of the paths that an LP uses. See `Refine`.
     bool refine(const Relaxation& lp, Cost gap, int threads);
+    // Works on those of the columns of which less is known than is wanted. False if nothing changed.
+    bool learn(const Ints& columns, Knowledge wanted, Cost gap, int threads);
 
 private:
     struct Draft;
@@ -44,7 +46,6 @@ private:
                                       const std::vector<Closure>& closures) const;
     void draftPaths(int closed, const Interior& interior, Effort& effort, std::vector<Draft>& drafts) const;
     void addColumns(std::vector<Draft> drafts);
-    bool learn(const Ints& columns, Knowledge wanted, Cost gap, int threads);
 
     Model model_;
     Ints chosen_;                                           // the columns of the first LP

@@ -1,11 +1,14 @@
 #include "plan/path_solver.h"
 
+#include <cmath>
+
 namespace {
 
 constexpr double kLikelyPathGap = 0.002;
 constexpr double kPathGain = 0.1;
 constexpr int kPathTries = 1;
-// One tree raises a path's cost by at most so many typical costs, or this share of it if that is more.
+// A path's first tree raises its cost by at most so many typical costs, or this share of it if that is more.
+// Each further tree may go twice as far.
 constexpr double kRiseInLegs = 0.5;
 constexpr double kRiseShare = 0.002;
 
@@ -123,9 +126,12 @@ bool PathSolver::refine(int path, Knowledge wanted, Cost more) {
     const Cost before = column.cost;
     const Knowledge known = column.knowledge;
     // A tree needs a near cutoff, and a small rise may be all that makes the LP turn to another path.
-    if (wanted == Knowledge::kExact)
-        more = std::min(more, 1 + static_cast<Cost>(std::max(kRiseInLegs * model_.typicalCost,
-                                                             kRiseShare * static_cast<double>(before))));
+    if (wanted == Knowledge::kExact) {
+        const double first =
+            std::max(kRiseInLegs * model_.typicalCost, kRiseShare * static_cast<double>(before));
+        const double rise = std::ldexp(first, trees_[path]++);
+        if (rise < static_cast<double>(more)) more = std::min(more, 1 + static_cast<Cost>(rise));
+    }
     Query query(cappedSum(before, more));
 
     Relaxation& lp = worker_.cutting.lp;

@@ -4,6 +4,7 @@
 // the paths between all other ends too, and its cuts serve them all.
 #pragma once
 
+#include <map>
 #include <mutex>
 
 #include "plan/paths.h"
@@ -14,7 +15,7 @@ public:
     // `paths` are the columns of `outer` for this cluster.
     PathSolver(Model& outer, Ints paths, Interior interior, Effort& effort, std::uint64_t seed);
 
-    // Learns at least `wanted` about a path, or that its cost is `more` higher. False if nothing changed.
+    // Learns at least `wanted` about a path, or raises its cost by up to `more`. False if nothing changed.
     bool refine(int path, Knowledge wanted, Cost more);
 
 private:
@@ -32,6 +33,7 @@ private:
     std::vector<std::pair<int, int>> ends_;  // the hub's two columns for each path
     Worker worker_;
     Snapshot warm_;
+    std::map<int, int> trees_;  // how many each path has had
     std::mutex mutex_;
 };
 

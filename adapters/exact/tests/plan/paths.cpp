@@ -56,7 +56,8 @@ TEST_CASE("the paths between ends are the cheapest, by dynamic programming and b
             const Column& column = model.columns[number];
             if (column.closed < 0) continue;
             // A path that does not exist only gets dearer with each step.
-            for (int step = 0; step < 2; ++step) full.formulation->refine({{number, 1}}, 10'000, 1);
+            for (Knowledge wanted : {Knowledge::kRelaxed, Knowledge::kCombed, Knowledge::kExact})
+                for (int step = 0; step < 16; ++step) full.formulation->learn({number}, wanted, 10'000, 1);
             if (column.knowledge != Knowledge::kExact) continue;
             Ints stops;
             std::copy_if(column.path.rbegin(), column.path.rend(), std::back_inserter(stops),

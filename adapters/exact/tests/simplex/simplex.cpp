@@ -70,7 +70,7 @@ struct Lp {
             activity = 0;
             for (const Entry& entry : rows[row]) activity += entry.value * values[entry.index];
         }
-        for (int at = 0; at < sizeOf(values); ++at)
+        for (int at = 0; at < sizeOf(lower); ++at)
             CHECK((lower[at] - 1e-6 <= values[at] && values[at] <= upper[at] + 1e-6));
     }
 };
