@@ -91,7 +91,7 @@ LinKernighan::Move LinKernighan::bestMove(Stop t1, Stop t2, Cost gain) const {
         if (cost23 >= gain) break;
         if ((t3 == t1) | (t3 == after2)) continue;
         const Stop before3 = tour.step(t3, !forwards), after3 = tour.step(t3, forwards);
-        if (const Stop t4 = before3; t4 != t1 && !mustStay(t3, t4)) {
+        if (const Stop t4 = before3; !mustStay(t3, t4)) {
             const Cost gain4 = gain - cost23 + problem_.cost(t3, t4);
             if (const Cost closed = gain4 - problem_.cost(t4, t1); closed > 0)
                 return {t3, t4, kNone, kNone, closed, true};
@@ -103,8 +103,8 @@ LinKernighan::Move LinKernighan::bestMove(Stop t1, Stop t2, Cost gain) const {
                 if (closes(t3, t4, t5, t6, gain4 - cost45)) return best;
             }
         }
-        // The stops t2..t3 then form a loop, which t5 must open.
-        if (const Stop t4 = after3; t4 != t1 && !mustStay(t3, t4)) {
+        // The stops t2..t3 then form a loop, which t5 must open. If t4 is t1, that stop moves alone.
+        if (const Stop t4 = after3; !mustStay(t3, t4)) {
             const Cost gain4 = gain - cost23 + problem_.cost(t3, t4);
             for (const auto& [cost45, t5] : neighbours_.of(t4)) {
                 if (cost45 >= gain4) break;

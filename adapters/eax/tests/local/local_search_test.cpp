@@ -50,9 +50,7 @@ TEST_CASE("local search leaves no gain by reversing a segment, or by swapping tw
                 const Cost removed = edge(a, a) + edge(b, b);
                 const Cost reversed = problem.cost(order[a], order[b]) + edge(a + 1, b);
                 bestGain = std::max(bestGain, removed - reversed);
-                // Single stops are left out: a chain never returns to its first stop, so it can miss their
-                // moves.
-                for (int c = b + 2; b > a + 1 && c < std::min(size, a + size - 1); ++c)
+                for (int c = b + 1; c < size; ++c)
                     bestGain =
                         std::max(bestGain, removed + edge(c, c) - edge(a, b) - edge(b, c) - edge(c, a));
             }
