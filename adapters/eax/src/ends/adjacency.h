@@ -1,39 +1,22 @@
-// Adjacency lists the clusters that may follow each cluster, and the promising edges to each.
+// Adjacency lists the promising edges between the clusters that may follow each other.
 #pragma once
 
-#include "ends/nearness.h"
+#include <map>
+
+#include "ends/passages.h"
 
 class Adjacency {
 public:
-    struct Entry {
-        int cluster;
-        Pairs links;
-    };
+    // Which clusters may follow each other: those that do in `visits`, or any two.
+    enum Reach { AsVisited, All };
 
-    // Which clusters each gets, beside its two neighbours in `visits`.
-    enum Reach { AsVisited, Near, All };
+    // The result is incomplete if `control` has halted.
+    Adjacency(const Passages& passages, const Visits& visits, Reach reach, const Control& control);
 
-    // Only Near reads `near`. The result is incomplete if `control` has halted.
-    Adjacency(const Passages& passages, const Nearness& near, const Visits& visits, Reach reach,
-              const Control& control);
-
-    const std::vector<Entry>& of(int cluster) const { return lists_[cluster]; }
-
-    // The place of `to` in the list of `from`, or kNone.
-    int rank(int from, int to) const { return ranks_[from * lists_.size() + to]; }
-
-    const Pairs& links(int from, int to) const {
-        assert(rank(from, to) != kNone);
-        return lists_[from][rank(from, to)].links;
-    }
-
-    // How much a typical edge between clusters costs, without any part that all share. Only for Near.
-    double scale() const { return scale_; }
+    const Pairs& links(int from, int to) const { return links_.at({from, to}); }
 
 private:
     void join(const Passages& passages, int a, int b);
 
-    std::vector<std::vector<Entry>> lists_;
-    std::vector<std::int16_t> ranks_;
-    double scale_ = 0;
+    std::map<std::pair<int, int>, Pairs> links_;
 };

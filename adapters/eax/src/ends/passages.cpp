@@ -16,48 +16,18 @@ int traversedFrom(const Pairs& paths, const Cost* entries, int stop, Cost reache
     return kNone;
 }
 
-Passages::Passages(const Problem& problem, const Neighbours& neighbours)
-    : problem_(problem),
-      costs_(problem, neighbours),
-      through_(problem.clusters),
-      onward_(problem.size()),
-      twiceLeastShares_(problem.clusters) {
-    for (Stop first = 0, last = 0; first < problem.size(); first = last) {
-        while (last < problem.size() && problem.cluster(last) == problem.cluster(first)) ++last;
-        clusterOf_.resize(last, clusters());
-        paths_.emplace_back(costs_, Span{first, last});
-    }
-}
-
-Visits Passages::offer(const Order& order) {
-    const int size = count(order);
-    Visits visits;
-    int place = 0;
-    while (problem_.cluster(order[place]) == problem_.cluster(order.back())) ++place;
-    while (count(visits) < clusters()) {
-        const int cluster = clusterOf_[order[place]], start = place;
-        KnownPaths& paths = paths_[cluster];
-        Cost cost = 0;
-        for (int step = 1; step < paths.size(); ++step) {
-            const int next = place + 1 == size ? 0 : place + 1;
-            if (clusterOf_[order[next]] != cluster) return {};
-            cost += problem_.cost(order[place], order[next]);
-            place = next;
-        }
-        paths.offer(order, start, cost);
-        visits.push_back({cluster, order[start] - paths.first(), order[place] - paths.first()});
-        place = (place + 1) % size;
-    }
-    return visits;
-}
-
-void Passages::explore(int expansionsPerStop, Workers& workers, const Control& control) {
+Passages::Passages(SymmetricPaths& all, int expansionsPerStop, Workers& workers, const Control& control)
+    : problem_(all.problem),
+      paths_(problem_.clusters),
+      through_(problem_.clusters),
+      onward_(problem_.size(), kInfinite),
+      twiceLeastShares_(problem_.clusters) {
     workers.forEach(clusters(), [&](int cluster, int) {
-        KnownPaths& paths = paths_[cluster];
-        if (!paths.explore(expansionsPerStop, control)) return;
+        KnownPaths& paths = all.tables.known(cluster);
+        paths_[cluster] = &paths;
+        paths.explore(expansionsPerStop, control);
         through_[cluster] = paths.promising(kFewestPaths + kPathsPerStop * paths.size());
         Cost* onward = onward_.data() + paths.first();
-        std::fill_n(onward, paths.size(), kInfinite);
         traverse(through_[cluster], paths.exitCosts().data(), onward);
         Cost least = kInfinite;
         for (const auto& [a, b, cost] : through_[cluster])
@@ -66,8 +36,19 @@ void Passages::explore(int expansionsPerStop, Workers& workers, const Control& c
     });
 }
 
+Visits Passages::visitsOf(const Order& tour) const {
+    Visits visits;
+    Stop previous = tour.back();
+    for (Stop stop : tour) {
+        const int cluster = problem_.cluster(stop);
+        if (problem_.cluster(previous) != cluster) visits.push_back({cluster, stop - first(cluster), kNone});
+        previous = stop;
+    }
+    return visits;
+}
+
 Order Passages::tourOf(const Visits& visits) const {
     Order order;
-    for (const auto& [cluster, entry, exit] : visits) paths_[cluster].append(entry, exit, order);
+    for (const auto& [cluster, entry, exit] : visits) paths_[cluster]->append(entry, exit, order);
     return order;
 }

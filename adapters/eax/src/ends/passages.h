@@ -3,10 +3,9 @@
 // paths.
 #pragma once
 
-#include "paths/known_paths.h"
-#include "paths/symmetric_clusters.h"
+#include "paths/symmetric_paths.h"
 
-// Here clusters are numbered in the order of their stops, and stops are counted from their cluster's first.
+// Here stops are counted from their cluster's first.
 struct Visit {
     int cluster, entry, exit;
 };
@@ -31,22 +30,17 @@ int traversedFrom(const Pairs& paths, const Cost* entries, int stop, Cost reache
 
 class Passages {
 public:
-    // The problem has several clusters, each with adjacent numbers for its stops, and no fixed edges.
-    Passages(const Problem& problem, const Neighbours& neighbours);
-    Passages(const Passages&) = delete;
+    // Derives more paths from those that were offered lately, and picks the promising ones. All clusters have
+    // known paths, and the problem has no fixed edges.
+    Passages(SymmetricPaths& all, int expansionsPerStop, Workers& workers, const Control& control);
 
-    // Takes note of the tour's paths. There are no visits if it splits a cluster.
-    Visits offer(const Order& order);
-
-    // Derives more paths from those offered since the last call, and picks the promising ones afresh.
-    void explore(int expansionsPerStop, Workers& workers, const Control& control);
+    // The clusters of a valid tour in their order, with their entries and no exits.
+    Visits visitsOf(const Order& tour) const;
 
     int clusters() const { return count(paths_); }
     int stops() const { return problem_.size(); }
-    Stop first(int cluster) const { return paths_[cluster].first(); }
-    int size(int cluster) const { return paths_[cluster].size(); }
-    int depth() const { return problem_.depth; }
-    int shares(int from, int to) const { return problem_.shares(first(from), first(to)); }
+    Stop first(int cluster) const { return paths_[cluster]->first(); }
+    int size(int cluster) const { return paths_[cluster]->size(); }
     Cost penalty() const { return problem_.penalty; }
     Cost cost(int from, int exit, int to, int entry) const {
         return problem_.cost(first(from) + exit, first(to) + entry);
@@ -58,19 +52,16 @@ public:
     Cost onward(int cluster, int stop) const { return onward_[first(cluster) + stop]; }
 
     // The cheapest edge from `stop` to another cluster, without the penalty.
-    Cost exitCost(int cluster, int stop) const { return paths_[cluster].exitCosts()[stop]; }
+    Cost exitCost(int cluster, int stop) const { return paths_[cluster]->exitCosts()[stop]; }
 
     // Twice the least that the cluster adds to a tour: a path, and half of each edge at its ends.
     Cost twiceLeastShare(int cluster) const { return twiceLeastShares_[cluster]; }
 
-    Cost length(const Order& tour) const { return problem_.length(tour); }
     Order tourOf(const Visits& visits) const;
 
 private:
     const Problem& problem_;
-    const SymmetricClusters costs_;
-    std::vector<int> clusterOf_;  // by stop
-    std::vector<KnownPaths> paths_;
+    std::vector<const KnownPaths*> paths_;
     std::vector<Pairs> through_;
     std::vector<Cost> onward_;  // by stop
     std::vector<Cost> twiceLeastShares_;

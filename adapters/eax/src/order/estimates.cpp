@@ -75,9 +75,11 @@ void Estimates::prepareLeaving(int cluster, const Neighbours& neighbours) {
 }
 
 // Keeps the order's own junctions, those between near centres, and the most promising between near stops.
+// More of the last fill the room that is left, since near centres say little where clusters overlap.
 void Estimates::choose(const Neighbours& neighbours, const Order& order, Workers& workers) {
     const Neighbours nearCentres(centres_, kNearCentres, workers);
     std::vector<std::vector<int>> chosen(paths_.size());
+    std::vector<std::vector<int>> spare(paths_.size());
     workers.forEach(paths_.size(), [&](int cluster, int) {
         std::vector<int> pool;
         for (Stop port : paths_.ports(cluster))
@@ -92,8 +94,8 @@ void Estimates::choose(const Neighbours& neighbours, const Order& order, Workers
                                         : 0,
                                     other);
         std::sort(ranked.begin(), ranked.end());
-        ranked.resize(std::min(count(ranked), kMostPromising));
-        for (const auto& entry : ranked) chosen[cluster].push_back(entry.second);
+        for (int rank = 0; rank < count(ranked); ++rank)
+            (rank < kMostPromising ? chosen : spare)[cluster].push_back(ranked[rank].second);
         for (const Neighbour& other : nearCentres.of(cluster)) chosen[cluster].push_back(other.stop);
     });
 
@@ -107,6 +109,13 @@ void Estimates::choose(const Neighbours& neighbours, const Order& order, Workers
         for (int other : chosen[cluster]) junctions_.keep(cluster, other);
     for (int cluster = 0; cluster < paths_.size(); ++cluster)
         for (int other : chosen[cluster]) junctions_.keep(other, cluster);
+    for (int cluster = 0; cluster < paths_.size(); ++cluster) {
+        for (int other : spare[cluster]) {
+            if (junctions_.isFull(cluster)) break;
+            junctions_.keep(cluster, other);
+            junctions_.keep(other, cluster);
+        }
+    }
 }
 
 void Estimates::prepareGuesses(int cluster) {

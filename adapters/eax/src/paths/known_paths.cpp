@@ -224,8 +224,8 @@ void KnownPaths::derive(const Label& label, std::uint16_t* path) const {
     if (label.atHead && directed_) std::reverse(path, path + size_);
 }
 
-bool KnownPaths::explore(int expansionsPerStop, const Control& control) {
-    if (waiting_.empty()) return false;
+void KnownPaths::explore(int expansionsPerStop, const Control& control) {
+    if (waiting_.empty()) return;
     const int directions = directed_ ? 2 : 1;
     const int most = std::min(directions * expansionsPerStop * size_, kMostStoredStops / size_);
     Interior interior(clusters_, first_, size_);
@@ -259,7 +259,6 @@ bool KnownPaths::explore(int expansionsPerStop, const Control& control) {
     }
     waiting_.clear();
     control.addWork(expanded * (kWorkOfAnExpansion + (directed_ ? size_ * kWorkOfAStopInTheMiddle : 0)));
-    return true;
 }
 
 Pairs KnownPaths::promising(int most) const {

@@ -29,8 +29,8 @@ public:
     // Takes note of the path that this tour takes through the cluster from `place` onwards.
     void offer(const Order& order, int place, Cost cost);
 
-    // Derives paths from the newly offered ones, the most promising first. Returns whether there were any.
-    bool explore(int expansionsPerStop, const Control& control);
+    // Derives paths from the newly offered ones, the most promising first.
+    void explore(int expansionsPerStop, const Control& control);
 
     // The `most` pairs with the lowest estimates. An estimate is a path and the cheapest legs at its ends.
     Pairs promising(int most) const;

@@ -9,12 +9,13 @@ constexpr Cost kUsualLegInMedians = 1 << 12;
 
 }  // namespace
 
-PathTables::PathTables(const Clusters& clusters) : clusters_(clusters), tables_(clusters.size()) {
+PathTables::PathTables(const Clusters& clusters, Known known)
+    : clusters_(clusters), tables_(clusters.size()) {
     for (int cluster = 0; cluster < size(); ++cluster) {
         Table& table = tables_[cluster];
         table.first = clusters.span(cluster).first;
         table.stops = clusters.span(cluster).second - table.first;
-        if (table.stops > kMostExactStops && table.stops <= kMostExploredStops)
+        if (known == Known::All || (table.stops > kMostExactStops && table.stops <= kMostExploredStops))
             table.known.emplace(clusters, clusters.span(cluster));
     }
 }
@@ -40,8 +41,9 @@ void PathTables::offer(const Order& tour) {
         Table& table = tables_[cluster];
         if (!table.known) return;
         Cost cost = 0;
+        const auto at = [&](int step) { return tour[step < count(tour) ? step : step - count(tour)]; };
         for (int step = place + 1; step < place + table.stops; ++step)
-            cost += clusters_.cost(tour[(step - 1) % count(tour)], tour[step % count(tour)]);
+            cost += clusters_.cost(at(step - 1), at(step));
         table.known->offer(tour, place, cost);
     });
 }
@@ -78,7 +80,7 @@ void PathTables::update(const Order& tour, Workers& workers, const Control& cont
     workers.forEach(size(), [&](int cluster, int thread) {
         Table& table = tables_[cluster];
         if (control.halted()) return;
-        if (table.known) table.known->explore(kThoroughExpansions, control);
+        if (table.isSearched()) table.known->explore(kThoroughExpansions, control);
         if (table.stops > 1 && table.stops <= kMostExactStops) {
             tabulateExactly(table, exact[thread]);
             control.addWork(Work{table.stops} * table.stops << table.stops);
@@ -140,7 +142,7 @@ void PathTables::tabulateKnown(Table& table) const {
     Pairs pairs{{table.present.front() - table.first, table.present.back() - table.first, 0}};
     admit(pairs[0].a);
     admit(pairs[0].b);
-    if (table.known) pairs = table.known->byEstimate();
+    if (table.isSearched()) pairs = table.known->byEstimate();
     const auto hasPorts = [&](const Pair& pair) {
         return portOf[pair.a] != kNone && portOf[pair.b] != kNone;
     };
@@ -157,7 +159,7 @@ void PathTables::tabulateKnown(Table& table) const {
         const Cost length = std::min<Cost>(scaled(pair.cost - shortest), kImpossible);
         enter(table, portOf[pair.a], portOf[pair.b], static_cast<Cost32>(length));
     }
-    table.presentIsBest = !table.known;
+    table.presentIsBest = !table.isSearched();
 }
 
 void PathTables::append(int cluster, int entry, int exit, ExactPaths& scratch, Order& order) const {
@@ -173,7 +175,7 @@ void PathTables::append(int cluster, int entry, int exit, ExactPaths& scratch, O
         order.insert(order.end(), path.begin(), path.end());
     } else if (table.presentIsBest && asReversed) {
         order.insert(order.end(), path.rbegin(), path.rend());
-    } else if (table.known) {
+    } else if (table.isSearched()) {
         table.known->append(from - table.first, to - table.first, order);
     } else {
         pose(table, scratch);

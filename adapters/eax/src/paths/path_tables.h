@@ -11,7 +11,7 @@
 #include "paths/known_paths.h"
 
 constexpr int kMostPorts = 40;
-constexpr int kMostExploredStops = 256;  // A larger cluster keeps the path that it has.
+constexpr int kMostExploredStops = 256;  // A larger cluster usually keeps the path that it has.
 
 constexpr int entrySide(int cluster) { return 2 * cluster; }
 constexpr int exitSide(int cluster) { return 2 * cluster + 1; }
@@ -21,8 +21,12 @@ constexpr bool isEntrySide(int side) { return (side & 1) == 0; }
 
 class PathTables {
 public:
+    // Which clusters have KnownPaths. The tables need them only where a cluster is too large for exact paths,
+    // and can do without them above kMostExploredStops.
+    enum class Known { Middling, All };
+
     // There are several clusters, and no fixed edge lies inside one.
-    explicit PathTables(const Clusters& clusters);
+    explicit PathTables(const Clusters& clusters, Known known = Known::Middling);
 
     // Takes note of the tour's paths, as far as it keeps the clusters whole.
     void offer(const Order& tour);
@@ -32,6 +36,7 @@ public:
 
     const Clusters& clusters() const { return clusters_; }
     int size() const { return clusters_.size(); }
+    KnownPaths& known(int cluster) { return tables_[cluster].known.value(); }
     const Order& ports(int cluster) const { return tables_[cluster].ports; }
 
     // The lengths, less the shortest. A row is a port on the opposite side, and a column one on this side.
@@ -51,11 +56,14 @@ private:
         Stop first = 0;
         int stops = 0;
         Order ports;
-        std::vector<Lanes> forwards;      // by entry and exit
-        std::vector<Lanes> backwards;     // by exit and entry, if costs are directed
-        Order present;                    // the path in the tour of the last update
-        bool presentIsBest = false;       // between its ends
-        std::optional<KnownPaths> known;  // of a cluster that is neither small nor very large
+        std::vector<Lanes> forwards;   // by entry and exit
+        std::vector<Lanes> backwards;  // by exit and entry, if costs are directed
+        Order present;                 // the path in the tour of the last update
+        bool presentIsBest = false;    // between its ends
+        std::optional<KnownPaths> known;
+
+        // Whether the lengths come from `known`.
+        bool isSearched() const { return known && stops > kMostExactStops; }
     };
 
     template <typename Visitor>

@@ -4,15 +4,17 @@
 // and found nothing better. It counts too, or once more, if it reached the best cost by itself.
 #pragma once
 
-#include "plan/tuning.h"
+#include <algorithm>
+
+#include "core/types.h"
 
 class Evidence {
 public:
     // `best` is the best cost before the run, and `reached` what the run's own tours came to.
     void noteRun(int tours, Cost best, Cost reached) { runs_.push_back({tours, best, reached}); }
 
-    // Whether the runs confirm this cost. They must count at least `least` tours, and more if it came late.
-    // `patience` multiplies both.
+    // Whether the runs confirm this cost. They must count at least `least` tours. A late gain shows that
+    // chance matters, so they must also count as many as the runs before it had. `patience` multiplies both.
     bool confirms(Cost best, int least, int patience) const {
         int counted = 0;
         int spent = 0;
@@ -23,7 +25,7 @@ public:
             if (run.best > best) spentBeforeGain = spent;
             spent += run.tours;
         }
-        return counted >= patience * std::max(least, kTuning.evidencePerTourSpent * spentBeforeGain);
+        return counted >= patience * std::max(least, spentBeforeGain);
     }
 
 private:

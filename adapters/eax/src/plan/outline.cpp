@@ -1,5 +1,6 @@
 #include "plan/outline.h"
 
+#include "ends/end_search.h"
 #include "large/gaps.h"
 #include "large/skeleton.h"
 #include "plan/searches.h"

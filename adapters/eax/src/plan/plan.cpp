@@ -12,10 +12,10 @@ void improve(Job& job) {
     const Problem& problem = job.problem;
     if (job.settings.method == Method::Local) return searchLocally(job);
     if (job.settings.method == Method::Eax) return searchWhole(job, RunsOn::Stops);
-    if (!isMostlyOrder(problem)) return job.isLarge() ? searchRegions(job) : searchWhole(job, RunsOn::Stops);
-    if (problem.clusters > affordableClusters(problem, kTuning.mostWholeClusters))
-        return searchOrderInWindows(job);
-    searchWhole(job, RunsOn::ClusterOrder);
+    if (suitsOrderRuns(problem)) return searchWhole(job, RunsOn::ClusterOrder);
+    if (isMostlyOrder(problem)) return searchOrderInWindows(job);
+    if (job.isLarge()) return searchRegions(job);
+    searchWhole(job, RunsOn::Stops);
 }
 
 }  // namespace

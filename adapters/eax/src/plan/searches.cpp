@@ -1,6 +1,7 @@
 #include "plan/searches.h"
 
 #include "local/kicks.h"
+#include "order/ordering.h"
 #include "plan/shapes.h"
 
 namespace {
@@ -33,6 +34,15 @@ WindowSearch geneticSearch(const Job& job, int size, int broods) {
     };
 }
 
+WindowSearch orderSearch(const Job& job, int size, Genetic::Start start) {
+    return [&job, size, start](const Problem& part, Incumbent& best, Workers& workers, Random& random) {
+        if (part.clusters < kFewestOrderedClusters) return;
+        SymmetricPaths paths(part, workers, PathTables::Known::Middling);
+        searchOrder(paths, {size, job.settings.offspring, kHastyOrderPace, start}, best, random, workers,
+                    job.control);
+    };
+}
+
 void evolvePaths(Job& job, PathKeys& evolved) {
     const auto isNew = [&](const Order& path) {
         if (count(path) < kTuning.fewestPathStops || count(path) > kTuning.mostPathStops) return false;
@@ -53,17 +63,8 @@ void evolveLargeClusters(Job& job, int least, int size) {
                                  geneticSearch(job, job.population(size)));
 }
 
-Cost evolveOrder(Job& job, Ordering& ordering, int size, int children, Pace pace) {
-    const bool reached = ordering.run(job.population(size), children, pace, Genetic::Afresh, job.random);
-    return reached ? job.incumbent.length() : kInfinite;
-}
-
 void sweepOrder(Job& job, int size) {
-    const auto search = [&](const Problem& part, Incumbent& best, Workers& workers, Random& random) {
-        if (part.clusters < kFewestOrderedClusters) return;
-        Ordering(part, workers, job.control, best)
-            .run(size, job.settings.offspring, kHastyOrderPace, Genetic::OnSkeleton, random);
-    };
+    const WindowSearch search = orderSearch(job, size, Genetic::OnSkeleton);
     const int clusters = affordableClusters(job.problem, kTuning.windowClusters);
     job.sweeps.overClusters(clusters, job.random, search);
     if (size > 0 && clusters < job.problem.clusters)

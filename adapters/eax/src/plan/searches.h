@@ -4,7 +4,6 @@
 
 #include <set>
 
-#include "order/ordering.h"
 #include "plan/job.h"
 
 // Lin-Kernighan, then a chain of kicks. Like the next, it refers to `job`, which must outlive it.
@@ -12,6 +11,9 @@ WindowSearch localSearch(const Job& job, double kicksPerStop);
 
 // One hasty run of a population of `size`, with `broods` times the usual offspring.
 WindowSearch geneticSearch(const Job& job, int size, int broods = 1);
+
+// One hasty run on the order of the clusters. With a `size` of 0, it is local search alone.
+WindowSearch orderSearch(const Job& job, int size, Genetic::Start start);
 
 // Paths through clusters, each known by its two ends and its length.
 using PathKeys = std::set<std::array<Cost, 3>>;
@@ -23,9 +25,5 @@ void evolvePaths(Job& job, PathKeys& evolved);
 // Runs a population of `size` in small windows, over the clusters of more than `least` stops.
 void evolveLargeClusters(Job& job, int least, int size);
 
-// Makes one run on the order of all clusters. Returns the best length if the run reached it by itself, and
-// else kInfinite.
-Cost evolveOrder(Job& job, Ordering& ordering, int size, int children, Pace pace);
-
-// Makes one sweep of runs on the order, window by window. With a `size` of 0, it is local search alone.
+// Makes one sweep of orderSearch(), window by window.
 void sweepOrder(Job& job, int size);

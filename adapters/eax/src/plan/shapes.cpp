@@ -1,7 +1,7 @@
 #include "plan/shapes.h"
 
 #include "large/gaps.h"
-#include "order/ordering.h"
+#include "paths/path_tables.h"
 #include "plan/tuning.h"
 
 bool hasFreeOrder(const Problem& problem) {
@@ -12,6 +12,11 @@ bool hasFreeOrder(const Problem& problem) {
 
 bool isMostlyOrder(const Problem& problem) {
     return hasFreeOrder(problem) && problem.shareInClustersOver(kTuning.largestSmallCluster) < 0.5;
+}
+
+bool suitsOrderRuns(const Problem& problem) {
+    return isMostlyOrder(problem) &&
+           problem.clusters <= affordableClusters(problem, kTuning.mostWholeClusters);
 }
 
 bool clustersOverlap(const Problem& problem, const Order& tour) {

@@ -9,6 +9,9 @@ bool hasFreeOrder(const Problem& problem);
 // Whether, besides, most stops lie in small clusters. The order is then the hard part of the problem.
 bool isMostlyOrder(const Problem& problem);
 
+// Whether, besides, one run on the order can take all the clusters.
+bool suitsOrderRuns(const Problem& problem);
+
 // Whether the clusters lie among each other, which shows in the tour's short edges between them.
 bool clustersOverlap(const Problem& problem, const Order& tour);
 

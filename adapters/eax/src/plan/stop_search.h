@@ -1,23 +1,28 @@
-// StopSearch holds the stages that work on all stops at once: runs of the genetic algorithm, and two searches
-// for better entries and exits of the clusters. They share the lists of neighbours and the paths that they
-// have seen.
+// StopSearch holds the stages that work on all stops at once. Those that breed tours of the stops fill one
+// table of paths, from which the order search and the end search put tours together.
 #pragma once
 
 #include <optional>
 
-#include "ends/end_search.h"
+#include "order/ordering.h"
 #include "plan/job.h"
+
+enum class Effort { Brief, Thorough };
 
 class StopSearch {
 public:
-    // `effort` is that of the genetic algorithm, and `endsEffort` that of the end search.
-    StopSearch(Job& job, Effort effort, Effort endsEffort);
-    StopSearch(Job& job, Effort effort) : StopSearch(job, effort, effort) {}
+    StopSearch(Job& job, Effort effort);
     StopSearch(const StopSearch&) = delete;
 
-    // Makes one run with new tours, and returns the length that they reached by themselves. With an
-    // `observer`, that sees the run's tours, and the end search does not.
-    Cost evolveStops(int size, const Genetic::Observer& observer = {});
+    // Makes one run with new tours, and returns the length that they reached by themselves.
+    Cost evolveStops(int size);
+
+    // Whether evolveOrder() applies: the clusters may move, and are too many for the end search to order.
+    bool canEvolveOrder() const;
+
+    // Makes one run on the order of all clusters. Returns the best length if the run reached it by itself,
+    // and else kInfinite.
+    Cost evolveOrder(int size);
 
     // Puts tours together from the known paths, and recombines them with the best. The problem
     // suitsEndSearch().
@@ -26,14 +31,12 @@ public:
     // Evolves copies of the best tour with other edges between clusters. There are at least two clusters.
     void varyCrossings();
 
-    // Runs the two searches for as long as they gain, where they apply.
+    // Runs the last three for as long as they gain, where they apply.
     void refineEnds();
 
 private:
-    Genetic::Observer endsObserver();
-
     Job& job_;
     Effort effort_;
     Genetic genetic_;
-    std::optional<EndSearch> ends_;
+    std::optional<SymmetricPaths> paths_;  // if a search reads them
 };

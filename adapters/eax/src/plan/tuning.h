@@ -10,7 +10,7 @@ struct Tuning {
     int mostWholeStops = 4000;
     // The same for a run on the order of all clusters.
     int mostWholeClusters = 1000;
-    // With fewer clusters, the end search finds their order by itself.
+    // With fewer clusters, runs on all stops mostly find their order, and a run on it only finishes them.
     int fewestClustersToOrder = 20;
     // With more clusters than this share of the stops, their order is hardly smaller than the tour.
     double mostClustersPerStop = 0.9;
@@ -22,10 +22,12 @@ struct Tuning {
     // The first population has `firstTours` and one more for every `stopsPerTour`. That mostly suffices for
     // the finishing stages to reach the optimum. The cap keeps the first good tour early.
     int firstTours = 24;
-    int stopsPerTour = 45;
-    int mostFirstTours = 60;
-    // A run that is twice as large escapes most of what trapped the one before.
-    double stopsGrowth = 2;
+    int stopsPerTour = 22;
+    int mostFirstTours = 90;
+    // The table of paths keeps what each run has found, so several like runs do better than one large one.
+    double stopsGrowth = 1.1;
+    // Where small runs often agree on a worse tour, one that is twice as large escapes most of their traps.
+    double mistrustedGrowth = 2;
     // GA-EAX gains little from more tours than this, at the sizes that one run takes.
     int fullPopulation = 340;
     // Tours in all runs, without a time limit.
@@ -33,6 +35,9 @@ struct Tuning {
 
     // ---- Runs on the order of all clusters
 
+    // One small run on all stops comes first, for paths through the clusters that are too large for exact
+    // ones.
+    int fillingTours = 25;
     int firstOrderTours = 30;
     double orderGrowth = 1.7;
     // So many tours must confirm an order: two for each cluster, within these bounds.
@@ -46,14 +51,10 @@ struct Tuning {
 
     // ---- Both kinds of run
 
-    // Most problems end within so many runs. One that does not is hard, and the search becomes thorough.
-    int briefRuns = 3;
     // So many tours must confirm the best where small runs often agree on a worse one.
     int strongEvidence = 400;
     // Clusters overlap if the edges between them are shorter than this share of the mean edge.
     double overlapCrossing = 0.75;
-    // A gain that came late shows that chance matters. This many times the tours before it must confirm it.
-    int evidencePerTourSpent = 2;
     // With a time limit, so many times the evidence is needed to leave it unused.
     int patienceWithLimit = 8;
     // No run is larger, which bounds the memory.
@@ -61,6 +62,8 @@ struct Tuning {
 
     // ---- The finishing stages
 
+    // For each stop, a brief end search derives paths from so many others.
+    int briefExpansions = 25;
     // varyCrossings evolves so many copies, and one more for every `stopsPerVariant`; a brief search half of
     // that.
     int fewestVariants = 10;
@@ -74,10 +77,8 @@ struct Tuning {
     int stopsPerPathTour = 2;
     int fewestPathTours = 16;
     int mostPathTours = 100;
-    // The population in those windows. They pay only where a run on all stops often loses something by
-    // chance.
+    // The population in those windows.
     int clusterWindowTours = 50;
-    int fewestStopsForClusterWindows = 1400;
 
     // ---- Sweeps over windows of stops
 
@@ -146,7 +147,7 @@ constexpr Tuning kTuning;
 
 constexpr Pace kThoroughPace;
 
-// For the first runs on all stops, which the finishing stages complete.
+// For runs on all stops that the finishing stages complete.
 constexpr Pace kBriefPace = [] {
     Pace pace;
     pace.barShare = 0.5;

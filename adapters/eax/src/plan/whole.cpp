@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "order/ordering.h"
+#include "ends/end_search.h"
 #include "plan/evidence.h"
 #include "plan/populations.h"
 #include "plan/searches.h"
@@ -11,21 +11,25 @@
 
 namespace {
 
+// Small runs can agree on a tour that is not the best if no end search aids them, or if the clusters overlap,
+// since many orders of them are then nearly as good.
+bool mistrustsSmallRuns(const Job& job, RunsOn runsOn) {
+    const bool unaided = runsOn == RunsOn::Stops && !suitsEndSearch(job.problem);
+    return unaided || clustersOverlap(job.problem, job.incumbent.order());
+}
+
 class WholePlan {
 public:
-    WholePlan(Job& job, RunsOn runsOn) : job_(job), problem_(job.problem) {
-        // Small runs can agree on a tour that is not the best if no end search aids them, or if the clusters
-        // overlap, since many orders of them are then nearly as good.
-        const bool unaided = runsOn == RunsOn::Stops && !suitsEndSearch(problem_);
-        const bool mistrusted = unaided || clustersOverlap(problem_, job.incumbent.order());
-        const Effort effort = mistrusted ? Effort::Thorough : Effort::Brief;
-        // Runs on the order do most of what a thorough end search would.
-        stops_.emplace(job, effort, runsOn == RunsOn::Stops ? effort : Effort::Brief);
+    WholePlan(Job& job, RunsOn runsOn)
+        : job_(job),
+          problem_(job.problem),
+          mistrusted_(mistrustsSmallRuns(job, runsOn)),
+          stops_(job, mistrusted_ ? Effort::Thorough : Effort::Brief) {
         if (runsOn == RunsOn::Stops)
             addRunsOnStops();
         else
             addRunsOnOrder();
-        if (mistrusted) leastEvidence_ = std::max(leastEvidence_, kTuning.strongEvidence);
+        if (mistrusted_) leastEvidence_ = std::max(leastEvidence_, kTuning.strongEvidence);
         addFinishingStages();
     }
 
@@ -38,35 +42,33 @@ private:
     };
 
     void addRunsOnStops() {
-        populations_.next = firstTours();
-        populations_.growth = kTuning.stopsGrowth;
+        const int first =
+            std::min(kTuning.mostFirstTours, kTuning.firstTours + problem_.size() / kTuning.stopsPerTour);
+        populations_.next = first;
+        populations_.growth = mistrusted_ ? kTuning.mistrustedGrowth : kTuning.stopsGrowth;
         populations_.budget = kTuning.stopsBudget;
         if (!job_.control.limited()) populations_.most = kTuning.fullPopulation;
-        leastEvidence_ = 2 * firstTours();  // the second run is enough to confirm the first
-        addRuns("evolveStops", "one run can take all stops", [this](int size) {
-            if (populations_.runs == kTuning.briefRuns + 1) stops_.emplace(job_, Effort::Thorough);
-            return stops_->evolveStops(size);
-        });
+        leastEvidence_ = 2 * first;  // two runs that find no better, or one that reaches it too
+        addRuns("evolveStops", "one run can take all stops",
+                [this](int size) { return stops_.evolveStops(size); });
+        if (stops_.canEvolveOrder())
+            addFinishing("evolveOrder", "the clusters are too many for the end search to order",
+                         [this] { stops_.evolveOrder(kTuning.firstOrderTours); });
     }
 
     void addRunsOnOrder() {
-        ordering_.emplace(problem_, job_.workers, job_.control, job_.incumbent);
-        if (problem_.shareInClustersOver(kMostExactStops) > 0) {
-            const Genetic::Observer observer = [this](const Order& tour) { ordering_->offer(tour); };
+        if (problem_.shareInClustersOver(kMostExactStops) > 0)
             scheduler_.add(stage("evolveStops",
                                  "the order search needs good paths through the larger clusters", once,
-                                 [this, observer] { stops_->evolveStops(firstTours(), observer); }));
-        }
+                                 [this] { stops_.evolveStops(kTuning.fillingTours); }));
         populations_.next = kTuning.firstOrderTours;
         populations_.growth = kTuning.orderGrowth;
         populations_.budget =
             std::min<double>(kTuning.mostOrderTours, kTuning.orderBudget / problem_.clusters);
         leastEvidence_ =
             std::clamp(2 * problem_.clusters, kTuning.leastOrderEvidence, kTuning.mostOrderEvidence);
-        addRuns("evolveOrder", "most stops lie in small clusters", [this](int size) {
-            const int children = std::max(1, static_cast<int>(kTuning.orderBrood * job_.settings.offspring));
-            return evolveOrder(job_, *ordering_, size, children, kThoroughOrderPace);
-        });
+        addRuns("evolveOrder", "most stops lie in small clusters",
+                [this](int size) { return stops_.evolveOrder(size); });
     }
 
     // `evolve` makes a run of the given size, and returns the length that it reached by itself.
@@ -84,18 +86,16 @@ private:
     }
 
     void addFinishingStages() {
-        const bool hasEndSearch = suitsEndSearch(problem_);
-        if (hasEndSearch)
+        if (suitsEndSearch(problem_))
             addFinishing("searchEnds", "the paths through the clusters fit in a table",
-                         [this] { stops_->searchEnds(); });
-        if (problem_.clusters > 1 && (hasEndSearch || !ordering_))
+                         [this] { stops_.searchEnds(); });
+        if (problem_.clusters > 1)
             addFinishing("varyCrossings", "other edges between the clusters may be better",
-                         [this] { stops_->varyCrossings(); });
+                         [this] { stops_.varyCrossings(); });
         if (problem_.clusters > 1 && problem_.shareInClustersOver(kTuning.fewestPathStops - 1) > 0)
             addFinishing("evolvePaths", "some clusters are too large for exact paths",
                          [this] { evolvePaths(job_, evolvedPaths_); });
-        if (problem_.size() > kTuning.fewestStopsForClusterWindows &&
-            problem_.shareInClustersOver(kTuning.mostPathStops) > 0)
+        if (problem_.shareInClustersOver(kTuning.mostPathStops) > 0)
             addFinishing(
                 "evolveLargeClusters", "small windows cheaply mend what a long run lost in one place",
                 [this] { evolveLargeClusters(job_, kTuning.mostPathStops, kTuning.clusterWindowTours); });
@@ -118,19 +118,15 @@ private:
         scheduler_.add(std::move(added));
     }
 
-    int firstTours() const {
-        return std::min(kTuning.mostFirstTours, kTuning.firstTours + problem_.size() / kTuning.stopsPerTour);
-    }
-
     Job& job_;
     const Problem& problem_;
+    const bool mistrusted_;
+    StopSearch stops_;
     Scheduler scheduler_ = job_.scheduler();
     Populations populations_;
     Evidence evidence_;
     int leastEvidence_ = 0;
-    std::deque<Finishing> finishing_;   // the stages refer to its items
-    std::optional<StopSearch> stops_;   // it is made afresh when the effort rises
-    std::optional<Ordering> ordering_;  // if the runs are on the order
+    std::deque<Finishing> finishing_;  // the stages refer to its items
     PathKeys evolvedPaths_;
 };
 

@@ -1,5 +1,6 @@
 #include "plan/windows.h"
 
+#include "ends/end_search.h"
 #include "large/gaps.h"
 #include "plan/outline.h"
 #include "plan/populations.h"
@@ -128,9 +129,9 @@ void searchOrderInWindows(Job& job) {
     if (problem.clusters <= affordableClusters(problem, kTuning.mostClustersInOneRun))
         scheduler.add(stage("evolveOrder", "no window holds another way between distant clusters",
                             whileAffordable(job, populations), [&] {
-                                Ordering ordering(problem, job.workers, job.control, job.incumbent);
-                                evolveOrder(job, ordering, populations.take(), job.settings.offspring,
-                                            kHastyOrderPace);
+                                const WindowSearch search =
+                                    orderSearch(job, job.population(populations.take()), Genetic::Afresh);
+                                search(problem, job.incumbent, job.workers, job.random);
                             }));
     scheduler.run();
 }

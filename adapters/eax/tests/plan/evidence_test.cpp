@@ -21,9 +21,10 @@ TEST_CASE("a run confirms a cost by finding no better, and twice over by reachin
 TEST_CASE("a late gain needs more evidence") {
     Evidence evidence;
     evidence.noteRun(100, 1000, 900);
-    evidence.noteRun(100, 900, 890);
+    evidence.noteRun(60, 900, 890);
+    evidence.noteRun(39, 890, 895);
     CHECK(!evidence.confirms(890, 1, 1));
-    evidence.noteRun(100 * (kTuning.evidencePerTourSpent - 1), 890, 895);
+    evidence.noteRun(1, 890, 895);
     CHECK(evidence.confirms(890, 1, 1));
 }
 
