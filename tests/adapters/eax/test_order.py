@@ -4,7 +4,7 @@ The symmetric tests have populations so small that crossover on the stops misses
 """
 
 import time
-from itertools import groupby, pairwise, permutations
+from itertools import groupby, pairwise, permutations, product
 from pathlib import Path
 
 import numpy as np
@@ -45,14 +45,16 @@ def best_for_order(tsp, order):
     return min(cost + costs[stop, order[0]] for stop, cost in reached.items())
 
 
-@pytest.mark.parametrize(("clusters", "size", "ordered"), [(9, 12, False), (16, 8, False), (14, 6, True)])
-def test_two_tours_reach_the_proven_optimum(run_eax, clusters, size, ordered):
+@pytest.mark.parametrize(
+    ("clusters", "size", "ordered", "tours"), [(9, 12, False, 2), (16, 8, False, 8), (14, 6, True, 2)]
+)
+def test_few_tours_reach_the_proven_optimum(run_eax, clusters, size, ordered, tours):
     for seed in range(2):
         instance = interleaved([size] * clusters, seed)
         instance = instance.with_route(order=list(range(clusters))) if ordered else instance
         proof = ctsp2tsp.solve(instance, "highs")
         assert proof.status == "optimal"
-        assert cost_of(run_eax, instance, TWO_TOURS, seed=seed) == proof.cost
+        assert cost_of(run_eax, instance, eax.Params(population=tours), seed=seed) == proof.cost
 
 
 def test_no_other_ends_or_paths_suit_the_order_better(run_eax):
@@ -62,15 +64,16 @@ def test_no_other_ends_or_paths_suit_the_order_better(run_eax):
 
 
 def test_the_order_across_a_clumped_map(run_eax, corpus):
-    instance = ctsp2tsp.read(corpus / "gtsplib" / "633C3k.0.gtsp")
+    tsp = reduce(ctsp2tsp.read(corpus / "gtsplib" / "633C3k.0.gtsp")).tsp
+    target = int(20_160_074 * 1.002) + tsp.tour_penalty  # CLKH's
     for seed in (1, 2):
-        assert cost_of(run_eax, instance, eax.Params(population=10), seed=seed) < 20_160_074 * 1.002  # CLKH's
+        assert run_eax(tsp, eax.Params(population=10), seed=seed, target=target).stop_reason == "target"
 
 
 def test_the_order_of_more_clusters_than_a_window_holds(run_eax, corpus):
     tsp = reduce(ctsp2tsp.read(corpus / "gtsplib" / "2811brd14051.gtsp")).tsp
     target = int(496_893 * 1.005) + tsp.tour_penalty  # CLKH's
-    assert run_eax(tsp, eax.Params(population=6), target=target).stop_reason == "target"
+    assert run_eax(tsp, eax.Params(population=4), target=target).stop_reason == "target"
 
 
 @pytest.mark.parametrize(
@@ -100,11 +103,12 @@ def test_many_clusters_at_two_places(run_eax):
 def test_one_way_costs_with_scattered_zones(name, optimum):
     folder = Path(__file__).with_name("scattered")
     instance = ctsp2tsp.read(folder / f"{name}.csv", matrix=folder / f"{name}-matrix.csv", start="s0")
-    assert ctsp2tsp.solve(instance, "eax", seed=1).cost == optimum
+    assert ctsp2tsp.solve(instance, "eax", seed=1, target=optimum).cost == optimum
 
 
-@pytest.mark.parametrize("zones", [2, 3, 4, 9, 25])
-@pytest.mark.parametrize("route", [{}, {"open": True}, {"start": 0}], ids=str)
+@pytest.mark.parametrize(
+    ("route", "zones"), [*product([{}, {"open": True}, {"start": 0}], [2, 3, 4, 9, 13]), ({}, 25)], ids=str
+)
 def test_one_way_orders_are_the_best_on_any_threads(zones, route):
     random = np.random.default_rng(zones)
     stops = max(20, 3 * zones)

@@ -1,4 +1,4 @@
-"""The order and the ends of clusters that are too large for assembly."""
+"""The order and the ends of clusters that are too large for the end search."""
 
 import numpy as np
 import pytest
@@ -20,14 +20,13 @@ def streets(count, stops, seed):
     return points.reshape(-1, 2), np.repeat(np.arange(count), stops)
 
 
-def test_long_streets_are_ordered_about_as_well_as_their_ends_alone(run_eax):
-    excesses = []
-    for seed in range(3):
-        proof = ctsp2tsp.solve(Instance.from_coordinates(*streets(24, 2, seed), metric="EUC_2D"), "highs")
-        tsp = reduce(Instance.from_coordinates(*streets(24, 510, seed), metric="EUC_2D")).tsp
-        cost = tsp.length(run_eax(tsp, FEW_TOURS, threads=2).order) - tsp.tour_penalty
-        excesses.append(cost / proof.cost - 1)
-    assert np.mean(excesses) < 0.002  # the order of the streets' centres gives 0.005
+@pytest.mark.parametrize("seed", range(3))
+def test_long_streets_are_ordered_about_as_well_as_their_ends_alone(run_eax, seed):
+    """The order of the streets' centres alone is 0.5% longer on average."""
+    proof = ctsp2tsp.solve(Instance.from_coordinates(*streets(24, 2, seed), metric="EUC_2D"), "highs")
+    tsp = reduce(Instance.from_coordinates(*streets(24, 510, seed), metric="EUC_2D")).tsp
+    target = int(proof.cost * 1.002) + tsp.tour_penalty
+    assert run_eax(tsp, FEW_TOURS, threads=2, target=target).stop_reason == "target"
 
 
 @pytest.mark.parametrize(
