@@ -35,9 +35,9 @@ struct Tuning {
 
     // ---- Runs on the order of all clusters
 
-    // One small run on all stops comes first, for paths through the clusters that are too large for exact
-    // ones.
-    int fillingTours = 25;
+    // One run on all stops finds paths through the clusters that are too large for exact ones. Longer paths
+    // are harder to find, so it has this many tours for each stop of the mean cluster.
+    double fillingToursPerStop = 1.5;
     int firstOrderTours = 30;
     double orderGrowth = 1.7;
     // So many tours must confirm an order: two for each cluster, within these bounds.

@@ -42,13 +42,13 @@ private:
     };
 
     void addRunsOnStops() {
-        const int first =
-            std::min(kTuning.mostFirstTours, kTuning.firstTours + problem_.size() / kTuning.stopsPerTour);
-        populations_.next = first;
+        populations_.next = firstTours();
         populations_.growth = mistrusted_ ? kTuning.mistrustedGrowth : kTuning.stopsGrowth;
         populations_.budget = kTuning.stopsBudget;
         if (!job_.control.limited()) populations_.most = kTuning.fullPopulation;
-        leastEvidence_ = 2 * first;  // two runs that find no better, or one that reaches it too
+        // The next two runs confirm the first. One does, if both reach the cost by themselves.
+        const double second = firstTours() * kTuning.stopsGrowth;
+        leastEvidence_ = static_cast<int>(second) + static_cast<int>(second * kTuning.stopsGrowth);
         addRuns("evolveStops", "one run can take all stops",
                 [this](int size) { return stops_.evolveStops(size); });
         if (stops_.canEvolveOrder())
@@ -57,10 +57,7 @@ private:
     }
 
     void addRunsOnOrder() {
-        if (problem_.shareInClustersOver(kMostExactStops) > 0)
-            scheduler_.add(stage("evolveStops",
-                                 "the order search needs good paths through the larger clusters", once,
-                                 [this] { stops_.evolveStops(kTuning.fillingTours); }));
+        if (problem_.shareInClustersOver(kMostExactStops) > 0) addFillingRun();
         populations_.next = kTuning.firstOrderTours;
         populations_.growth = kTuning.orderGrowth;
         populations_.budget =
@@ -69,6 +66,13 @@ private:
             std::clamp(2 * problem_.clusters, kTuning.leastOrderEvidence, kTuning.mostOrderEvidence);
         addRuns("evolveOrder", "most stops lie in small clusters",
                 [this](int size) { return stops_.evolveOrder(size); });
+    }
+
+    void addFillingRun() {
+        const double wanted = kTuning.fillingToursPerStop * problem_.size() / problem_.clusters;
+        const int size = std::clamp(static_cast<int>(wanted), kTuning.firstTours, firstTours());
+        scheduler_.add(stage("evolveStops", "the order search needs good paths through the larger clusters",
+                             once, [this, size] { stops_.evolveStops(size); }));
     }
 
     // `evolve` makes a run of the given size, and returns the length that it reached by itself.
@@ -116,6 +120,10 @@ private:
         });
         added.comesFirst = true;
         scheduler_.add(std::move(added));
+    }
+
+    int firstTours() const {
+        return std::min(kTuning.mostFirstTours, kTuning.firstTours + problem_.size() / kTuning.stopsPerTour);
     }
 
     Job& job_;
