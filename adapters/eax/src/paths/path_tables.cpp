@@ -10,7 +10,9 @@ constexpr Cost kUsualLegInMedians = 1 << 12;
 }  // namespace
 
 PathTables::PathTables(const Clusters& clusters, Known known)
-    : clusters_(clusters), tables_(clusters.size()) {
+    : clusters_(clusters),
+      mostPorts_(known == Known::All ? kMostPorts : kUsualPorts),
+      tables_(clusters.size()) {
     for (int cluster = 0; cluster < size(); ++cluster) {
         Table& table = tables_[cluster];
         table.first = clusters.span(cluster).first;
@@ -135,7 +137,7 @@ void PathTables::tabulateKnown(Table& table) const {
     table.ports.clear();
     std::vector<int> portOf(table.stops, kNone);
     const auto admit = [&](int stop) {
-        if (portOf[stop] != kNone || count(table.ports) == kMostPorts) return;
+        if (portOf[stop] != kNone || count(table.ports) == mostPorts_) return;
         portOf[stop] = count(table.ports);
         table.ports.push_back(table.first + stop);
     };

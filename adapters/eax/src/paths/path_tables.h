@@ -10,7 +10,10 @@
 #include "paths/exact_paths.h"
 #include "paths/known_paths.h"
 
-constexpr int kMostPorts = 40;
+// The best orders of some problems need ends far down the list, but tables grow with the square of the ports.
+// So a cluster gets the most only with Known::All, which is for problems whose tables all fit.
+constexpr int kUsualPorts = 40;
+constexpr int kMostPorts = 80;
 constexpr int kMostExploredStops = 256;  // A larger cluster usually keeps the path that it has.
 
 constexpr int entrySide(int cluster) { return 2 * cluster; }
@@ -76,6 +79,7 @@ private:
     void tabulateKnown(Table& table) const;
 
     const Clusters& clusters_;
+    const int mostPorts_;
     std::vector<Table> tables_;
     int shift_ = 0;  // The unit of the tables is 2 to this power.
 };
