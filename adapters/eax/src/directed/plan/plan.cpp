@@ -61,12 +61,11 @@ private:
         const auto wanted = [this](const Progress& progress) {
             return ordersSuffice_ ? orders_->wantsTurn(progress, confirmations_) : wantsFreshStart(progress);
         };
-        add("orderClusters", "there are clusters to put in order", wanted, [this](double effort) {
-            const Score before = search_.best().score;
-            // Where it needs other stages beside it, its turns share a blind spot, and so confirm nothing.
-            conclude(orders_->turn(effort, elite_.tours()), ordersSuffice_ ? before : kWorst);
-        });
+        add("orderClusters", "there are clusters to put in order", wanted,
+            [this](double effort) { orderClusters(effort); });
     }
+
+    void orderClusters(double effort);
 
     void addRegions() {
         whole_ = wholeOf(problem_);
@@ -150,6 +149,12 @@ private:
     Score confirmed_ = kWorst;
     int confirmations_ = 0;  // of that score
 };
+
+void Plan::orderClusters(double effort) {
+    const Score before = search_.best().score;
+    // Where it needs other stages beside it, its turns share a blind spot, and so confirm nothing.
+    conclude(orders_->turn(effort, elite_.tours()), ordersSuffice_ ? before : kWorst);
+}
 
 }  // namespace
 
