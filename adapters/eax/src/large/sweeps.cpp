@@ -192,18 +192,34 @@ void Sweeps::overPaths(int size, Random& random, const WindowSearch& search) con
 void Sweeps::overEachCluster(const PathFilter& wanted, Random& random, const WindowSearch& search) const {
     if (problem.clusters < 2) return;
     Order order = incumbent.order();
-    std::rotate(order.begin(), order.begin() + junctionsOf(problem, order).front() + 1, order.end());
-    std::vector<Span> paths;
-    int first = 0;
-    for (int last : junctionsOf(problem, order)) {
-        if (wanted(Order(order.begin() + first, order.begin() + last + 1)))
-            paths.emplace_back(first, last + 1);
-        first = last + 1;
+    const int stops = count(order);
+    const auto at = [&](int place) -> Stop& { return order[place % stops]; };
+    const std::vector<int> exits = junctionsOf(problem, order);
+    std::vector<int> firsts;
+    std::vector<Order> paths;
+    for (int index = 0; index < count(exits); ++index) {
+        const int nextExit = index + 1 < count(exits) ? exits[index + 1] : exits[0] + stops;
+        Order path;
+        for (int place = exits[index]; place <= nextExit + 1; ++place) path.push_back(at(place));
+        if (!wanted(path)) continue;
+        firsts.push_back(exits[index]);
+        paths.push_back(std::move(path));
     }
     const std::uint64_t base = random.next();
-    workers.forEach(count(paths),
-                    [&](int path, int) { overPath(order, paths[path], Random(base, path), search); });
-    incumbent.offer(order);
+    workers.forEach(count(paths), [&](int index, int) {
+        Order own = order;
+        std::rotate(own.begin(), own.begin() + firsts[index], own.end());
+        const int length = std::min(count(paths[index]), stops);
+        overPath(own, Span(0, length), Random(base, index), search);
+        std::copy_n(own.begin(), length, paths[index].begin());
+    });
+    // Two neighbours may each have counted on an end that the other has given up.
+    for (int index = 0; index < count(paths); ++index) {
+        const Order before = order;
+        for (int step = 1; step < count(paths[index]) - 1; ++step)
+            at(firsts[index] + step) = paths[index][step];
+        if (!incumbent.offer(order)) order = before;
+    }
 }
 
 void Sweeps::overPath(Order& order, Span places, Random random, const WindowSearch& search) const {

@@ -32,7 +32,8 @@ struct Sweeps {
     // Over sub-paths of about `size` stops, side by side; each search gets one thread.
     void overPaths(int size, Random& random, const WindowSearch& search) const;
 
-    // The same over the path through each cluster that is `wanted`. Its ends stay.
+    // The same over the path through each cluster that is `wanted`. A path begins and ends with the stops
+    // just outside its cluster, so the entry and the exit are free to change.
     using PathFilter = std::function<bool(const Order& path)>;
     void overEachCluster(const PathFilter& wanted, Random& random, const WindowSearch& search) const;
 

@@ -45,7 +45,8 @@ WindowSearch orderSearch(const Job& job, int size, Genetic::Start start) {
 
 void evolvePaths(Job& job, PathKeys& evolved) {
     const auto isNew = [&](const Order& path) {
-        if (count(path) < kTuning.fewestPathStops || count(path) > kTuning.mostPathStops) return false;
+        const int inside = count(path) - 2;
+        if (inside < kTuning.fewestPathStops || inside > kTuning.mostPathStops) return false;
         const Links ends = sorted(path.front(), path.back());
         return evolved.insert({ends[0], ends[1], job.problem.length(path)}).second;
     };

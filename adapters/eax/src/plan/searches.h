@@ -18,7 +18,7 @@ WindowSearch orderSearch(const Job& job, int size, Genetic::Start start);
 // Paths through clusters, each known by its two ends and its length.
 using PathKeys = std::set<std::array<Cost, 3>>;
 
-// Gives the path through each cluster of middling size a run of its own, between its present ends. It passes
+// Gives the path through each cluster of middling size a run of its own, between its neighbours. It passes
 // over the paths in `evolved`, and adds the others.
 void evolvePaths(Job& job, PathKeys& evolved);
 
