@@ -2,8 +2,8 @@
 #include <doctest/doctest.h>
 
 #include "directed/genetic/offspring.h"
-#include "directed/genetic/sections.h"
 #include "directed/samples.h"
+#include "directed/stops/sections.h"
 
 namespace directed::samples {
 

@@ -1,9 +1,9 @@
 #include "directed/plan/evolution.h"
 
 #include "directed/genetic/population.h"
-#include "directed/genetic/sections.h"
 #include "directed/plan/tuning.h"
 #include "directed/stops/nearest_neighbour.h"
+#include "directed/stops/sections.h"
 
 namespace directed {
 
@@ -68,8 +68,9 @@ std::vector<Tour> evolve(Search& search, const std::vector<Tour>& tours) {
 std::vector<Tour> breedTours(Search& search, double effort) {
     const Problem& problem = search.problem;
     const double n = problem.size();
-    int size = kTuning.annealedPopulation;
-    Cooling cooling = search.cooling(kTuning.stepsPerBredStop * n * effort, kTuning.hot, kTuning.cold);
+    int size = problem.windows ? kTuning.populationUnderWindows : kTuning.annealedPopulation;
+    const double steps = problem.windows ? kTuning.stepsUnderWindows : kTuning.stepsPerBredStop;
+    Cooling cooling = search.cooling(steps * n * effort, kTuning.hot, kTuning.cold);
     if (!problem.hasRulesBeyondArcs()) {
         size =
             std::max(static_cast<int>(effort * std::min(kTuning.population, kTuning.stopsInPopulation / n)),

@@ -67,6 +67,12 @@ private:
 
     void orderClusters(double effort);
 
+    // Under rules, orders that never agree show that other moves are needed after all.
+    bool wantsStopSearch() const {
+        if (!ordersSuffice_) return true;
+        return problem_.hasRulesBeyondArcs() && confirmations_ == 0 && orderTurns_ > kTuning.mostTurns;
+    }
+
     void addRegions() {
         whole_ = wholeOf(problem_);
         regions_.emplace(*whole_, search_.options, search_.workers, search_.context.control);
@@ -78,7 +84,7 @@ private:
 
     void addBreeding() {
         const auto wanted = [this](const Progress& progress) {
-            return !ordersSuffice_ && wantsFreshStart(progress);
+            return wantsStopSearch() && wantsFreshStart(progress);
         };
         add("breedTours", "whole tours can be recombined", wanted, [this](double effort) {
             const Score before = search_.best().score;
@@ -92,7 +98,7 @@ private:
                                                                   : "rules or windows hinder crossover";
         const auto wanted = [this](const Progress& progress) {
             const bool patient = progress.fruitlessTurns == 0 || (limited_ && wantsFreshStart(progress));
-            return !ordersSuffice_ && patient && canAfford(progress);
+            return wantsStopSearch() && patient && canAfford(progress);
         };
         add("annealTours", why, wanted,
             [this](double effort) { conclude(annealTours(search_, elite_.tours(), effort), kWorst); });
@@ -143,7 +149,8 @@ private:
     Scheduler scheduler_;
     Elite elite_;
     std::optional<ClusterOrderStage> orders_;
-    bool ordersSuffice_ = false;  // then no other stage runs
+    bool ordersSuffice_ = false;
+    int orderTurns_ = 0;
     std::optional<Whole> whole_;
     std::optional<Decomposition> regions_;
     Score confirmed_ = kWorst;
@@ -151,6 +158,7 @@ private:
 };
 
 void Plan::orderClusters(double effort) {
+    ++orderTurns_;
     const Score before = search_.best().score;
     // Where it needs other stages beside it, its turns share a blind spot, and so confirm nothing.
     conclude(orders_->turn(effort, elite_.tours()), ordersSuffice_ ? before : kWorst);

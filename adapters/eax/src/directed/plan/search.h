@@ -4,8 +4,8 @@
 
 #include "core/settings.h"
 #include "core/stage_log.h"
-#include "directed/genetic/sections.h"
 #include "directed/stops/annealing.h"
+#include "directed/stops/sections.h"
 
 namespace directed {
 

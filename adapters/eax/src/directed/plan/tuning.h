@@ -93,8 +93,11 @@ struct Tuning {
     int annealedPopulation = 32;
     double stepsPerBredStop = 6;
     int mostAnnealedBredStops = 500;
-    // Where windows leave few of the light arcs open, the typical loss overstates what a step may lose.
-    Spread coolnessUnderWindows{0.15, 1};
+    // Under windows a cooling keeps its best sections as it goes, so fewer and briefer ones will do.
+    int populationUnderWindows = 16;
+    double stepsUnderWindows = 3;
+    // Windows also close many of the light arcs, so the typical loss overstates what a step may lose.
+    Spread coolnessUnderWindows{0.2, 0.7};
     // Breeding ends after so many generations in which the best tour, or every tour, stayed as it was.
     int stalledGenerations = 30;
     int idleGenerations = 5;

@@ -1,5 +1,7 @@
 #include "directed/stops/annealing.h"
 
+#include "directed/stops/sections.h"
+
 namespace directed {
 
 namespace {
@@ -63,6 +65,9 @@ Tour anneal(const Context& context, const Order& start, Span span, Cooling cooli
         }
         route.commit();
         current = relaxed;
+        // Windows keep each stop near its place, so the parts of the day gain and lose independently. A warm
+        // tour is never at its best in all of them at once.
+        if (problem.windows) takeBetterSections(problem, best, route.sequence().order());
     }
     context.control.addWork((cooling.steps + 10) * workOfStep(problem, span));
     return best;

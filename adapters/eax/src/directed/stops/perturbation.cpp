@@ -61,7 +61,8 @@ Stop Perturbation::pickCentre() {
 void Perturbation::ruinAndRecreate() {
     const Sequence& tour = route_.sequence();
     const Span span = route_.span();
-    const int longest = random_.below(kLongOneIn) == 0 ? kLongString : kShortString;
+    int longest = random_.below(kLongOneIn) == 0 ? kLongString : kShortString;
+    if (problem_.windows) longest /= 2;  // Many stops are seldom all put back on time.
     const Stop centre = pickCentre();
     out_.clear();
     removeString(centre, longest);

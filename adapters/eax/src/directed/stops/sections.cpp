@@ -1,4 +1,4 @@
-#include "directed/genetic/sections.h"
+#include "directed/stops/sections.h"
 
 #include "directed/model/sequence.h"
 
