@@ -63,11 +63,11 @@ Tour anneal(const Context& context, const Order& start, Span span, Cooling cooli
             route.undo();
             continue;
         }
-        route.commit();
-        current = relaxed;
         // Windows keep each stop near its place, so the parts of the day gain and lose independently. A warm
         // tour is never at its best in all of them at once.
-        if (problem.windows) takeBetterSections(problem, best, route.sequence().order());
+        if (problem.windows) takeBetterSections(problem, best, route.sequence().order(), route.changes());
+        route.commit();
+        current = relaxed;
     }
     context.control.addWork((cooling.steps + 10) * workOfStep(problem, span));
     return best;

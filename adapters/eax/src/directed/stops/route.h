@@ -23,6 +23,7 @@ public:
         return span_.first < sequence_.place(stop) && sequence_.place(stop) < span_.last;
     }
     bool changed() const { return changed_.first <= changed_.last; }
+    Span changes() const { return changed_; }
     Score score() const { return problem_.rulePenalty(sequence_) + weight_; }
 
     // The search may miss hard windows on its way, at a weight for each tick of time warp. If lateness has a

@@ -4,7 +4,7 @@
 
 namespace directed {
 
-void takeBetterSections(const Problem& problem, Tour& tour, const Order& other) {
+void takeBetterSections(const Problem& problem, Tour& tour, const Order& other, Span within) {
     assert(problem.hasDepot);
     const Sequence own(tour.order);
     const Sequence donor(other);
@@ -17,7 +17,8 @@ void takeBetterSections(const Problem& problem, Tour& tour, const Order& other) 
                 problem.weight(donor.at(place - 1), donor.at(place));
         reach = std::max(reach, own.placeEntered(donor.at(place)));
         if (reach > place || own.at(place) != donor.at(place)) continue;
-        if (place - first > 1 && (gain > 0 || paysForRules)) {
+        const bool meets = first <= within.last && within.first <= place;
+        if (meets && place - first > 1 && (gain > 0 || paysForRules)) {
             Order mixed = tour.order;
             std::copy(other.begin() + first, other.begin() + place, mixed.begin() + first);
             if (const Score score = problem.score(mixed); score < tour.score) tour = {mixed, score};

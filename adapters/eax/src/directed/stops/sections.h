@@ -3,11 +3,13 @@
 // assembly crossover mostly breaks.
 #pragma once
 
-#include "directed/model/problem.h"
+#include "directed/stops/route.h"
 
 namespace directed {
 
 // Replaces each section of `tour` by that of `other`, if that makes it better.
-void takeBetterSections(const Problem& problem, Tour& tour, const Order& other);
+// Each try scores the whole tour, so only the sections that meet the places `within` are tried.
+void takeBetterSections(const Problem& problem, Tour& tour, const Order& other,
+                        Span within = {0, std::numeric_limits<int>::max()});
 
 }  // namespace directed
