@@ -85,6 +85,12 @@ def _run_guided(routing: Routing, points: Points, job: Job, params: Params) -> O
     geometry = Geometry(points.metric, points.points, points.radius, points.free_stop)
     tsp = Tsp(points.between, clusters, 2 * points.largest + 1, geometry=geometry, outer=tuple(outer))
     guide = _guide(routing, tsp, job, params)
+    is_late = guide.order is None or job.seconds_left() == 0
+    if is_late:
+        # A route that merely keeps the rules is many times too long, so a first tour is worth a moment more.
+        job, params = replace(job, deadline=None), replace(params, method="start")
+    if guide.order is None:
+        guide = _guide(routing, tsp, job, params)
     if guide.order is None:
         return guide
     # Mending takes a moment, and must not be skipped if the user has interrupted the first search.
@@ -93,7 +99,9 @@ def _run_guided(routing: Routing, points: Points, job: Job, params: Params) -> O
     mended = converse(
         ["points"], _guided_request(routing, points, tsp, guide.order, job, params), job, routing.n
     )
-    return mended._replace(stop_reason="interrupted") if guide.stop_reason == "interrupted" else mended
+    if guide.stop_reason == "interrupted":
+        return mended._replace(stop_reason="interrupted")
+    return mended._replace(stop_reason="time_limit") if is_late else mended
 
 
 def _guide(routing: Routing, tsp: Tsp, job: Job, params: Params) -> Outcome:

@@ -38,6 +38,13 @@ def test_mending_keeps_the_rules_and_reports_the_true_objective(metric, route):
     assert result.cost < 1.25 * solve(town(metric), "eax", threads=1, params=START).cost
 
 
+def test_a_limit_that_has_already_passed_still_gives_a_mended_tour():
+    ruled = town().with_route(start=0, rules=RULES)
+    result = solve(ruled, "eax", threads=1, time_limit=1e-6)
+    assert result.stop_reason == "time_limit"
+    assert result.cost < 1.25 * solve(town(), "eax", threads=1, params=START).cost
+
+
 def test_subproblems_improve_on_mending_and_threads_change_nothing():
     flat = Instance.from_coordinates(town().costs.points)
     pickups = flat.with_route(start=0, rules=[f"stop:{k} before stop:{k + 1}" for k in range(1, 600, 2)])
