@@ -25,9 +25,10 @@ from benchmarks.harness import corpus_folder, percent_gap, print_headings, print
 from ctsp2tsp import read, verify, write_instance
 
 _ROUNDING = 0.00501  # the table's costs have two decimals
-# LKH-AMZ with windows after 2 s, where the route that ignores them is late. Its objectives of 173779 and
-# 196283 keep every rule on super zones, which no punctual route can.
-_LKH_AMZ = {"windows0000": "is late", "windows0008": "splits a zone", "windows0010": "is late"}
+# LKH-AMZ with windows after 2 s, where the route that ignores them is late. Only its objectives are known.
+# That of 0010 pays more than all the cheap rules cost, and less than a dear one. That of 0000 breaks no dear
+# rule, and we have found no punctual route that keeps them all.
+_LKH_AMZ = {"windows0000": "is probably late", "windows0008": "splits a zone", "windows0010": "is not valid"}
 
 
 class File(NamedTuple):
